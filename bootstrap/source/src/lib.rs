@@ -1,0 +1,1 @@
+//! Decoding, lines, diagnostics and outlines, shared by every language.

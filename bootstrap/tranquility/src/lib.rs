@@ -1,0 +1,1 @@
+//! Tranquility's front end, seed interpreter and compiler.

@@ -1,0 +1,1 @@
+//! The Tranquility virtual machine.

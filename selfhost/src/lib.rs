@@ -1,0 +1,1 @@
+//! The self-hosted programs, embedded as text.
