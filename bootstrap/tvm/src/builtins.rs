@@ -1,0 +1,249 @@
+//! The one table of built-in functions, for the compilers, the engines, the editor and the docs.
+
+use crate::Word;
+
+/// What the compiler pushes for a prompt, label or handler that a call leaves out.
+pub const OMITTED: Word = -1;
+
+/// The most parameters that a built-in has.
+pub const MAX_PARAMETERS: usize = 4;
+
+/// What a word means to a built-in. The machine checks none of this, but the lints do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    /// Any number.
+    Number,
+    /// The address of a string that the built-in reads.
+    String,
+    /// The address of words that the built-in writes a string into.
+    Buffer,
+    /// The address of a block from `alloc`.
+    Block,
+    /// The index of a function to call later.
+    Handler,
+    /// An identifier from `timer`.
+    Timer,
+    /// An identifier from `makeimg`.
+    Image,
+    /// An identifier from `button`.
+    Button,
+    /// An identifier from `makelabel`.
+    Label,
+    /// An identifier from `maketable`.
+    Table,
+}
+
+/// One parameter of a built-in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Parameter {
+    /// Its name in signatures and descriptions.
+    pub name: &'static str,
+    /// What it takes.
+    pub kind: Kind,
+    /// What the compiler pushes if the argument is left out. Only last parameters have one.
+    pub default: Option<Word>,
+}
+
+struct Row {
+    number: Word,
+    old_numbers: &'static [Word],
+    name: &'static str,
+    parameters: &'static [Parameter],
+    result: Option<Kind>,
+    description: &'static str,
+}
+
+macro_rules! optional {
+    () => {
+        None
+    };
+    ($value:expr) => {
+        Some($value)
+    };
+}
+
+macro_rules! builtins {
+    ($($variant:ident = $number:literal, once $old:expr,
+       $name:ident($($parameter:ident: $kind:ident $(= $default:expr)?),*) $(-> $result:ident)?,
+       $description:literal;)*) => {
+        /// A function that the machine provides.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub enum Builtin {
+            $(#[doc = $description] $variant,)*
+        }
+
+        impl Builtin {
+            /// Every built-in, in the order of their numbers.
+            pub const ALL: &'static [Builtin] = &[$(Builtin::$variant),*];
+        }
+
+        const TABLE: &[Row] = &[$(Row {
+            number: $number,
+            old_numbers: &$old,
+            name: stringify!($name),
+            parameters: &[$(Parameter {
+                name: stringify!($parameter),
+                kind: Kind::$kind,
+                default: optional!($($default)?),
+            }),*],
+            result: optional!($(Kind::$result)?),
+            description: $description,
+        }),*];
+    };
+}
+
+builtins! {
+    Iprint = -101, once [-1], iprint(n: Number),
+        "Prints `n` in decimal, with no newline after it.";
+    Sprint = -102, once [-2], sprint(s: String),
+        "Prints the string that starts at address `s`.";
+    Iread = -103, once [-25, -3], iread(prompt: String = OMITTED) -> Number,
+        "Shows the prompt, reads a line and returns the number that the line starts with.";
+    Sread = -104, once [-26, -4], sread(s: Buffer, prompt: String = OMITTED) -> Number,
+        "Shows the prompt, reads a line and stores it at `s` without its line end. Returns 0, \
+         or -1 at the end of input.";
+    Nl = -105, once [-5], nl(),
+        "Prints a newline.";
+    Random = -106, once [-10], random(n: Number = 65536) -> Number,
+        "Returns a random number from 0 up to `n`, never `n` itself. For a negative `n` it is \
+         from `n` up to -1.";
+    Timer = -107, once [-11], timer(ms: Number, f: Handler) -> Timer,
+        "Has the function `f` called once, `ms` milliseconds from now. Returns an identifier \
+         for `stoptimer`.";
+    StopTimer = -108, once [-12], stoptimer(n: Timer),
+        "Cancels timer `n`. Does nothing if that timer is not waiting.";
+    Alloc = -109, once [-19], alloc(n: Number) -> Block,
+        "Reserves `n` words, all zero, and returns the address of the first.";
+    Free = -110, once [-20], free(p: Block),
+        "Gives back the block that `alloc` returned as `p`, so that its words can be used \
+         again.";
+    I2s = -111, once [-21], i2s(s: Buffer, n: Number) -> Number,
+        "Writes `n` in decimal as a string at `s`, which may take up to 21 words. Returns the \
+         string's length.";
+    MakeImg = -201, once [-13], makeimg() -> Image,
+        "Adds an empty image to the page. Returns an identifier for `setimg`.";
+    SetImg = -202, once [-14], setimg(n: Image, src: String),
+        "Makes image `n` show the file or URL `src`.";
+    Button = -203, once [-15], button(label: String, f: Handler) -> Button,
+        "Adds a button to the page; each click calls the function `f`. Returns an identifier \
+         for `buttonlabel`.";
+    Html = -204, once [-16], html(s: String),
+        "Adds the markup `s` to the page. A tag may be opened in one call and closed in a later \
+         one.";
+    MakeLabel = -205, once [-17], makelabel(s: String = OMITTED) -> Label,
+        "Adds a label that shows `s` to the page. Returns an identifier for `setlabel`.";
+    SetLabel = -206, once [-18], setlabel(n: Label, s: String),
+        "Makes label `n` show `s`.";
+    MakeTable = -207, once [-22], maketable(r: Number, c: Number, f: Handler = OMITTED) -> Table,
+        "Adds a table of `r` by `c` empty cells to the page; a click on a cell calls `f(row, \
+         column)`. Returns an identifier for `setcell` and `setcellcolor`.";
+    SetCell = -208, once [-23], setcell(t: Table, r: Number, c: Number, s: String),
+        "Makes the cell in row `r` and column `c` of table `t` show `s`. Both count from 0.";
+    SetCellColor = -209, once [-24], setcellcolor(t: Table, r: Number, c: Number, color: String),
+        "Fills the cell in row `r` and column `c` of table `t` with a CSS colour, such as `red` \
+         or `#ffcc00`.";
+    ButtonLabel = -210, once [-27], buttonlabel(b: Button, label: String),
+        "Makes button `b` show `label`.";
+}
+
+/// The oldest numbers of `iread` and `sread`, from before they took a prompt.
+const WITHOUT_PROMPT: [Word; 2] = [-3, -4];
+
+impl Builtin {
+    fn row(self) -> &'static Row {
+        &TABLE[self as usize]
+    }
+
+    /// The built-in that a program calls by this name.
+    pub fn from_name(name: &str) -> Option<Builtin> {
+        Self::ALL.iter().copied().find(|builtin| builtin.name() == name)
+    }
+
+    /// The built-in that a tape calls by this number, current or old.
+    pub fn from_number(number: Word) -> Option<Builtin> {
+        let has_it = |builtin: &Builtin| {
+            builtin.number() == number || builtin.old_numbers().contains(&number)
+        };
+        Self::ALL.iter().copied().find(has_it)
+    }
+
+    /// The number that follows `CALL` on a tape.
+    pub fn number(self) -> Word {
+        self.row().number
+    }
+
+    /// The numbers that earlier course compilers used.
+    pub fn old_numbers(self) -> &'static [Word] {
+        self.row().old_numbers
+    }
+
+    /// The name that programs call it by.
+    pub fn name(self) -> &'static str {
+        self.row().name
+    }
+
+    /// Its parameters, the optional ones last.
+    pub fn parameters(self) -> &'static [Parameter] {
+        self.row().parameters
+    }
+
+    /// How many arguments a call must have at least.
+    pub fn required_arguments(self) -> usize {
+        self.parameters().iter().filter(|parameter| parameter.default.is_none()).count()
+    }
+
+    /// How many arguments are on the stack when a tape calls it by `number`.
+    pub fn arguments_on_tape(self, number: Word) -> usize {
+        self.parameters().len() - usize::from(WITHOUT_PROMPT.contains(&number))
+    }
+
+    /// What it returns. `None` means that it always returns 0.
+    pub fn result(self) -> Option<Kind> {
+        self.row().result
+    }
+
+    /// Whether it needs a web page.
+    pub fn is_page(self) -> bool {
+        (-299..=-201).contains(&self.number())
+    }
+
+    /// One or two sentences of Markdown about what it does.
+    pub fn description(self) -> &'static str {
+        self.row().description
+    }
+
+    /// How it is called, with optional parameters in brackets: `sread(s[, prompt])`.
+    pub fn signature(self) -> String {
+        let mut text = format!("{}(", self.name());
+        for (position, Parameter { name, default, .. }) in self.parameters().iter().enumerate() {
+            let comma = if position == 0 { "" } else { ", " };
+            text += &match default {
+                Some(_) => format!("[{comma}{name}]"),
+                None => format!("{comma}{name}"),
+            };
+        }
+        text + ")"
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_name_and_number_leads_back_to_its_builtin() {
+        for &builtin in Builtin::ALL {
+            assert_eq!(Builtin::from_name(builtin.name()), Some(builtin));
+            for &number in builtin.old_numbers().iter().chain([&builtin.number()]) {
+                assert_eq!(Builtin::from_number(number), Some(builtin));
+            }
+            assert!(builtin.parameters().len() <= MAX_PARAMETERS);
+        }
+    }
+
+    #[test]
+    fn signatures_bracket_optional_parameters() {
+        assert_eq!(Builtin::Sread.signature(), "sread(s[, prompt])");
+        assert_eq!(Builtin::Random.signature(), "random([n])");
+    }
+}
