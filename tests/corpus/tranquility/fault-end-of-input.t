@@ -1,0 +1,3 @@
+fun init() {
+    iread("")           # fault: input
+}

@@ -1,0 +1,3 @@
+fun init() {
+    timer(10, 77)       # fault: 77
+}

@@ -1,0 +1,5 @@
+fun init() {
+    loop {
+        alloc(10000)    # fault: out of memory
+    }
+}

@@ -1,0 +1,3 @@
+fun init() {
+    (init + 41)()       # fault: 41
+}

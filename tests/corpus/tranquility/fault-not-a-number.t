@@ -1,0 +1,4 @@
+# in: seven
+fun init() {
+    iread("")           # fault: seven
+}

@@ -1,0 +1,5 @@
+fun init() {
+    var zero
+
+    5 % .zero       # fault: division by zero
+}

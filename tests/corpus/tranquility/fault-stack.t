@@ -1,0 +1,8 @@
+fun down() {
+    down()      # fault: stack overflow
+}
+
+fun init() {
+    alloc(60000)
+    down()
+}
