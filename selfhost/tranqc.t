@@ -33,7 +33,7 @@ var END_OF_TEXT, BACKSPACE, TAB, NEWLINE, CARRIAGE_RETURN
 var DOUBLE_QUOTE, HASH, SINGLE_QUOTE, BACKSLASH
 
 # Kinds of token. A punctuation mark's kind is its own character, such as '('.
-var TK_END, TK_NEWLINE, TK_NAME, TK_NUMBER, TK_STRING, TK_OPERATOR
+var TK_END, TK_NEWLINE, TK_NAME, TK_NUMBER, TK_STRING, TK_OPERATOR, TK_FOREIGN
 var TK_ELSE, TK_FUN, TK_IF, TK_LOOP, TK_RETURN, TK_UNTIL, TK_VAR
 
 # How tightly the binary operators bind.
@@ -52,7 +52,7 @@ var OP_RSHIFT, OP_CALL_INDIRECT
 
 # The fields of a list cell, a symbol, a function and a node.
 var ITEM, REST
-var SAME_BUCKET, TOKEN, LOCAL, GLOBAL, FUNCTION, SPELLING
+var SAME_BUCKET, TOKEN, INSTRUCTION, LEVEL, HABIT, LOCAL, GLOBAL, FUNCTION, SPELLING
 var INDEX, ARITY, DEFAULT, NAME, PARAMETERS, LOCALS, STATEMENTS, FUNCTION_SIZE
 var KIND, HIGH, LOW, VALUE, SYMBOL, LINE, ARGUMENTS, CALLEE
 var OPERAND, LEFT, RIGHT, OPCODE, CONDITION, THEN, OTHERWISE, BODY
@@ -62,6 +62,8 @@ var MAX_NESTING, MAX_CHAIN, HALF_WORD, NO_ADDRESS, LAST_ADDRESS
 
 # Errors.
 var failed              # 1 once an error has been printed
+var habit, habit_line   # the latest HABIT that the lexer has seen, and where
+var loose_quote_line    # where a string that may lack its closing quote starts
 
 # The symbol table.
 var buckets, bucket_count
@@ -75,13 +77,12 @@ var text, text_length, text_capacity    # the string being read
 # The current token.
 var token               # its kind
 var token_line
-var token_symbol        # for a name or a keyword
+var token_symbol        # for a name, a keyword or a mark
 var token_high, token_low       # for a number: its upper and lower 32 bits
-var token_opcode, token_level   # for an operator
 
 # The parser's place in the tree.
-var nesting             # how many levels are open around the current token
-var open_loops
+var open_blocks, open_loops, open_parentheses, open_unaries
+var function_column     # where the current function's "fun" ends on its line
 
 # The program.
 var globals             # a list of symbols
@@ -117,13 +118,14 @@ fun define_tokens() {
     TK_NUMBER : 131
     TK_STRING : 132
     TK_OPERATOR : 133
-    TK_ELSE : 134
-    TK_FUN : 135
-    TK_IF : 136
-    TK_LOOP : 137
-    TK_RETURN : 138
-    TK_UNTIL : 139
-    TK_VAR : 140
+    TK_FOREIGN : 134    # a mark from another language, which no rule accepts
+    TK_ELSE : 135       # the keywords come last
+    TK_FUN : 136
+    TK_IF : 137
+    TK_LOOP : 138
+    TK_RETURN : 139
+    TK_UNTIL : 140
+    TK_VAR : 141
 
     LEVEL_BITWISE : 1
     LEVEL_COMPARISON : 2
@@ -175,11 +177,14 @@ fun define_records() {
 
     # A symbol: a spelling, and all that it can mean.
     SAME_BUCKET : 0         # the next symbol in its bucket
-    TOKEN : 1               # TK_NAME, or a keyword's kind
-    LOCAL : 2               # its offset in the current frame, or NO_ADDRESS
-    GLOBAL : 3              # its address, or NO_ADDRESS
-    FUNCTION : 4            # the function that it names, or 0
-    SPELLING : 5            # the characters start here
+    TOKEN : 1               # its kind of token
+    INSTRUCTION : 2         # for an operator: what carries it out
+    LEVEL : 3               # for an operator: how tightly it binds
+    HABIT : 4               # advice for those who know other languages, or 0
+    LOCAL : 5               # its offset in the current frame, or NO_ADDRESS
+    GLOBAL : 6              # its address, or NO_ADDRESS
+    FUNCTION : 7            # the function that it names, or 0
+    SPELLING : 8            # the characters start here
 
     # A function. A built-in has only the first three fields.
     INDEX : 0               # negative for a built-in
@@ -248,6 +253,14 @@ fun string_length(string) {
         length : .length + 1
     }
     return .length
+}
+
+fun contains(string, c) {
+    loop {
+        until ..string == 0 | ..string == .c
+        string : .string + 1
+    }
+    return ..string != 0
 }
 
 # Copies some characters, and puts a zero after them.
@@ -365,16 +378,30 @@ fun begin_error(line, message) {
 
 # Reports an error whose message has a piece of the source in the middle.
 fun syntax_error_about(line, before, piece, after) {
-    if .failed == 0 {
-        begin_error(.line, .before)
-        sprint(.piece)
-        sprint(.after)
-        sprint("\n")
+    if .failed {
+        return
     }
+    if .loose_quote_line != 0 {
+        begin_error(.loose_quote_line, "this string is never closed: end it with `\"`\n")
+        return
+    }
+    begin_error(.line, .before)
+    sprint(.piece)
+    sprint(.after)
+    sprint("\n")
 }
 
 fun syntax_error(line, message) {
     syntax_error_about(.line, .message, "", "")
+}
+
+# Reports that the current token does not fit. If its line shows a habit from
+# another language, that is the more helpful thing to say.
+fun unexpected(message) {
+    if .habit_line == .token_line {
+        message : .habit
+    }
+    syntax_error(.token_line, .message)
 }
 
 
@@ -437,6 +464,7 @@ fun new_symbol(start, length) {
 
     symbol : alloc(.SPELLING + .length + 1)
     .symbol + .TOKEN : .TK_NAME
+    .symbol + .HABIT : 0
     .symbol + .LOCAL : .NO_ADDRESS
     .symbol + .GLOBAL : .NO_ADDRESS
     .symbol + .FUNCTION : 0
@@ -467,18 +495,73 @@ fun symbol_named(name) {
     return intern(.name, string_length(.name))
 }
 
-fun keyword(name, kind) {
+fun reserve(name, kind) {
     symbol_named(.name) + .TOKEN : .kind
 }
 
 fun define_keywords() {
-    keyword("else", .TK_ELSE)
-    keyword("fun", .TK_FUN)
-    keyword("if", .TK_IF)
-    keyword("loop", .TK_LOOP)
-    keyword("return", .TK_RETURN)
-    keyword("until", .TK_UNTIL)
-    keyword("var", .TK_VAR)
+    reserve("else", .TK_ELSE)
+    reserve("fun", .TK_FUN)
+    reserve("if", .TK_IF)
+    reserve("loop", .TK_LOOP)
+    reserve("return", .TK_RETURN)
+    reserve("until", .TK_UNTIL)
+    reserve("var", .TK_VAR)
+}
+
+fun operator(mark, instruction, level) {
+    reserve(.mark, .TK_OPERATOR)
+    symbol_named(.mark) + .INSTRUCTION : .instruction
+    symbol_named(.mark) + .LEVEL : .level
+}
+
+# Marks are symbols too, so that the lexer can look them up as it does names.
+fun define_marks() {
+    reserve(":", ':')
+    operator("&", .OP_AND, .LEVEL_BITWISE)
+    operator("|", .OP_OR, .LEVEL_BITWISE)
+    operator("^", .OP_XOR, .LEVEL_BITWISE)
+    operator("==", .OP_EQ, .LEVEL_COMPARISON)
+    operator("!=", .OP_NEQ, .LEVEL_COMPARISON)
+    operator("<", .OP_LT, .LEVEL_COMPARISON)
+    operator("<=", .OP_LEQ, .LEVEL_COMPARISON)
+    operator(">", .OP_GT, .LEVEL_COMPARISON)
+    operator(">=", .OP_GEQ, .LEVEL_COMPARISON)
+    operator("+", .OP_ADD, .LEVEL_SUM)
+    operator("-", .OP_SUB, .LEVEL_SUM)
+    operator("*", .OP_MUL, .LEVEL_PRODUCT)
+    operator("/", .OP_DIV, .LEVEL_PRODUCT)
+    operator("%", .OP_MOD, .LEVEL_PRODUCT)
+    operator("<<", .OP_LSHIFT, .LEVEL_SHIFT)
+    operator(">>", .OP_RSHIFT, .LEVEL_SHIFT)
+}
+
+fun foreign(name, kind, advice) {
+    reserve(.name, .kind)
+    symbol_named(.name) + .HABIT : .advice
+}
+
+# Those with TK_NAME have a use in Tranquility too, as "--" has in "5--3". Only
+# a line with an error in it gets their advice.
+fun define_habits() {
+    foreign("=", '=', "Tranquility compares with `==`, not `=`")
+    foreign(";", .TK_FOREIGN, "Tranquility has no `;`: a statement ends where its line ends")
+    foreign("!", .TK_FOREIGN, "Tranquility has no `!`: compare with `== 0`")
+    foreign("&&", .TK_FOREIGN, "Tranquility has no `&&`: write `&`")
+    foreign("||", .TK_FOREIGN, "Tranquility has no `||`: write `|`")
+    foreign(":=", .TK_FOREIGN, "Tranquility has no `:=`: write `:`")
+    foreign("++", .TK_FOREIGN, "Tranquility has no `++`: write `i : .i + 1`")
+    foreign("+=", .TK_FOREIGN, "Tranquility has no `+=`: write `i : .i + 2`")
+    foreign("-=", .TK_FOREIGN, "Tranquility has no `-=`: write `i : .i - 2`")
+    foreign("[", .TK_FOREIGN, "Tranquility has no `[ ]`: write `.(.a + .i)`")
+    foreign("//", .TK_FOREIGN, "a comment starts with `#`")
+    foreign("/*", .TK_FOREIGN, "a comment starts with `#`")
+    foreign("--", .TK_NAME, "Tranquility has no `--`: write `i : .i - 1`")
+    foreign("while", .TK_NAME, "Tranquility has no `while`: use `loop` and `until`")
+    foreign("for", .TK_NAME, "Tranquility has no `for`: use `loop` and `until`")
+    foreign("elif", .TK_NAME, "Tranquility has no `elif`: write `else if`")
+    foreign("int", .TK_NAME, "a variable is declared with `var`, not `int`")
+    foreign("def", .TK_NAME, "a function starts with `fun`, not `def`")
 }
 
 fun builtin(name, index, arity, default) {
@@ -594,14 +677,24 @@ fun skip_letters_and_digits() {
     }
 }
 
+# Looks up some characters of the line as the current token, and notes the
+# line's first habit in case there is an error to explain.
+fun look_up(start, length) {
+    token_symbol : intern(.start, .length)
+    token : .(.token_symbol + .TOKEN)
+    if .(.token_symbol + .HABIT) != 0 & .habit_line != .token_line {
+        habit : .(.token_symbol + .HABIT)
+        habit_line : .token_line
+    }
+}
+
 # name = letter (letter | digit)*
 fun lex_name() {
     var start
 
     start : .cursor
     skip_letters_and_digits()
-    token_symbol : intern(.start, .cursor - .start)
-    token : .(.token_symbol + .TOKEN)
+    look_up(.start, .cursor - .start)
 }
 
 # Gives 16, which is too much for any base, if c is not a digit.
@@ -649,6 +742,10 @@ fun lex_number() {
 
     start : .cursor
     skip_letters_and_digits()
+    if take('.') {
+        # Take in a fraction, so that 3.14 is one invalid constant.
+        skip_letters_and_digits()
+    }
     token : .TK_NUMBER
     if ..start != '0' {
         valid : convert_digits(.start, 10, .HALF_WORD / 2)
@@ -704,15 +801,12 @@ fun take_quoted() {
 
 # character = "'" quoted "'"
 fun lex_character() {
-    var empty
-
     advance()
-    empty : ..cursor == .SINGLE_QUOTE
     token : .TK_NUMBER
     token_high : 0
     token_low : take_quoted()
-    if .empty | .line_number != .token_line | take(.SINGLE_QUOTE) == 0 {
-        syntax_error(.token_line, "a character constant holds exactly one character")
+    if .line_number != .token_line | take(.SINGLE_QUOTE) == 0 {
+        syntax_error(.token_line, "single quotes hold exactly one character: write it as in `'a'`")
     }
 }
 
@@ -731,6 +825,24 @@ fun add_to_text(c) {
     text_length : .text_length + 1
 }
 
+# A string that lacks its closing quote runs on to the opening quote of the next
+# one. What follows it is then the inside of that string, and this tells whether
+# the rest of the line looks so.
+fun looks_inside_string() {
+    var at
+
+    skip_spaces()
+    if ..cursor != 0 & contains("),:;{}#+-*/%&|^<>=!", ..cursor) == 0 {
+        return 1
+    }
+    at : .cursor
+    loop {
+        until ..at == 0 | contains("\\\"'#", ..at)
+        at : .at + 1
+    }
+    return ..at == .DOUBLE_QUOTE | ..at == .BACKSLASH
+}
+
 # string = '"' quoted* '"'
 fun lex_string() {
     advance()
@@ -738,81 +850,60 @@ fun lex_string() {
     text_length : 0
     loop {
         if .at_end {
-            syntax_error(.token_line, "this string is never closed")
+            syntax_error(.token_line, "this string is never closed: end it with `\"`")
             return
         }
         until take(.DOUBLE_QUOTE)
         add_to_text(take_quoted())
     }
-}
-
-fun operator(opcode, level) {
-    token : .TK_OPERATOR
-    token_opcode : .opcode
-    token_level : .level
-}
-
-# Reads the rest of an operator that starts with "<" or ">".
-fun lex_angle(c, shift, or_equal, strict) {
-    if take(.c) {
-        operator(.shift, .LEVEL_SHIFT)
+    if .line_number == .token_line | looks_inside_string() == 0 {
+        loose_quote_line : 0
     }
-    else if take('=') {
-        operator(.or_equal, .LEVEL_COMPARISON)
+    else if .loose_quote_line == 0 {
+        loose_quote_line : .token_line
+    }
+}
+
+# Word processors and web pages put in characters that only look right.
+fun report_stray_character(c) {
+    if .c == 0x201c | .c == 0x201d {
+        syntax_error(.token_line, "a curly double quote: type a plain `\"` instead")
+    }
+    else if .c == 0x2018 | .c == 0x2019 {
+        syntax_error(.token_line, "a curly single quote: type a plain `'` instead")
+    }
+    else if .c == 0xa0 {
+        syntax_error(.token_line, "a no-break space: type a plain space instead")
+    }
+    else if .c < ' ' | .c > '~' {
+        syntax_error(.token_line, "this line has a character that cannot stand in code")
     }
     else {
-        operator(.strict, .LEVEL_COMPARISON)
+        .cursor + 1 : 0
+        syntax_error_about(.token_line, "`", .cursor, "` has no meaning outside a string or a comment")
     }
 }
 
-fun is_punctuation(c) {
-    return .c == '.' | .c == '(' | .c == ')' | .c == ',' | .c == ':' | .c == '{' | .c == '}' | .c == '~'
-}
-
-# Reads an operator that starts with c, and tells whether there is one.
-fun lex_operator(c) {
-    if .c == '+' {
-        operator(.OP_ADD, .LEVEL_SUM)
-    }
-    else if .c == '-' {
-        operator(.OP_SUB, .LEVEL_SUM)
-    }
-    else if .c == '*' {
-        operator(.OP_MUL, .LEVEL_PRODUCT)
-    }
-    else if .c == '/' {
-        operator(.OP_DIV, .LEVEL_PRODUCT)
-    }
-    else if .c == '%' {
-        operator(.OP_MOD, .LEVEL_PRODUCT)
-    }
-    else if .c == '&' {
-        operator(.OP_AND, .LEVEL_BITWISE)
-    }
-    else if .c == '|' {
-        operator(.OP_OR, .LEVEL_BITWISE)
-    }
-    else if .c == '^' {
-        operator(.OP_XOR, .LEVEL_BITWISE)
-    }
-    else if .c == '<' {
-        lex_angle(.c, .OP_LSHIFT, .OP_LEQ, .OP_LT)
-    }
-    else if .c == '>' {
-        lex_angle(.c, .OP_RSHIFT, .OP_GEQ, .OP_GT)
-    }
-    else if .c == '=' & ..cursor == '=' {
-        advance()
-        operator(.OP_EQ, .LEVEL_COMPARISON)
-    }
-    else if .c == '!' & ..cursor == '=' {
-        advance()
-        operator(.OP_NEQ, .LEVEL_COMPARISON)
-    }
-    else {
+# Takes the next characters if they spell a mark.
+fun take_mark(length) {
+    look_up(.cursor, .length)
+    if .token == .TK_NAME {
         return 0
     }
+    cursor : .cursor + .length
     return 1
+}
+
+# The longer mark wins, so "<=" is one token and not two.
+fun lex_mark() {
+    if contains("=<>&|+-/*", .(.cursor + 1)) {
+        if take_mark(2) {
+            return
+        }
+    }
+    if take_mark(1) == 0 {
+        report_stray_character(..cursor)
+    }
 }
 
 fun next_token() {
@@ -841,15 +932,12 @@ fun next_token() {
     else if .c == .DOUBLE_QUOTE {
         lex_string()
     }
-    else if is_punctuation(.c) {
+    else if contains(".(),{}~", .c) {
         advance()
         token : .c
     }
     else {
-        advance()
-        if lex_operator(.c) == 0 {
-            syntax_error(.token_line, "unexpected character")
-        }
+        lex_mark()
     }
 }
 
@@ -872,7 +960,7 @@ fun accept(kind) {
 
 fun expect(kind, message) {
     if accept(.kind) == 0 {
-        syntax_error(.token_line, .message)
+        unexpected(.message)
     }
 }
 
@@ -884,28 +972,44 @@ fun skip_blank_lines() {
 
 fun end_line() {
     if .token == '}' {
-        syntax_error(.token_line, "Bad brace placement: `}` belongs on a line of its own")
+        unexpected("Bad brace placement: this `}` belongs on a line of its own")
     }
-    expect(.TK_NEWLINE, "expected the end of the line")
+    if .token == ')' {
+        unexpected("this `)` closes nothing")
+    }
+    expect(.TK_NEWLINE, "expected the end of the statement")
     skip_blank_lines()
 }
 
-# Every level of nesting takes room on the stack, so there is a limit.
-fun enter_level() {
-    nesting : .nesting + 1
-    if .nesting > .MAX_NESTING {
-        syntax_error(.token_line, "nesting is too deep")
+fun refuse_keyword() {
+    if .token >= .TK_ELSE {
+        syntax_error_about(.token_line, "`", spelling(.token_symbol), "` is a reserved word")
     }
 }
 
-fun leave_level() {
-    nesting : .nesting - 1
+# Nesting and chains take room on the stack, so both have a limit. The outermost
+# block or parenthesis is level 0.
+fun check_nesting(level) {
+    if .level > .MAX_NESTING {
+        syntax_error(.token_line, "nesting is too deep: the limit is 1000 levels")
+    }
 }
 
-fun check_chain(length) {
-    if .length > .MAX_CHAIN {
-        syntax_error(.token_line, "chain is too long")
+fun check_chain(operators) {
+    if .operators > .MAX_CHAIN {
+        syntax_error(.token_line, "this expression is too long: the limit is 10000 operators in a row")
     }
+}
+
+fun open_parenthesis() {
+    check_nesting(.open_parentheses)
+    open_parentheses : .open_parentheses + 1
+    next_token()
+}
+
+fun close_parenthesis(message) {
+    open_parentheses : .open_parentheses - 1
+    expect(')', .message)
 }
 
 # arguments = "(" (expression ("," expression)*)? ")"
@@ -913,16 +1017,14 @@ fun parse_arguments() {
     var arguments
 
     arguments : 0
-    enter_level()
-    next_token()
-    if .token != ')' {
+    open_parenthesis()
+    if .token != ')' & .token != .TK_NEWLINE {
         loop {
             arguments : prepend(parse_expression(), .arguments)
             until accept(',') == 0
         }
     }
-    expect(')', "expected `)`")
-    leave_level()
+    close_parenthesis("expected `,` or `)`")
     return reverse(.arguments)
 }
 
@@ -942,11 +1044,9 @@ fun parse_name_or_call() {
 fun parse_group() {
     var inner
 
-    enter_level()
-    next_token()
+    open_parenthesis()
     inner : parse_expression()
-    expect(')', "expected `)`")
-    leave_level()
+    close_parenthesis("expected `)`")
     if .token == '(' {
         return node2(.ND_INDIRECT_CALL, .inner, parse_arguments())
     }
@@ -963,6 +1063,14 @@ fun place_string() {
     address : .data_size
     data_size : .data_size + .text_length + 1
     return .address
+}
+
+fun report_missing_value() {
+    refuse_keyword()
+    if .token == .TK_NEWLINE & .open_parentheses > 0 {
+        unexpected("a statement must be on one line")
+    }
+    unexpected("expected a value, such as a number or `.name`")
 }
 
 # primary = name-or-call | group | number | character | string
@@ -982,7 +1090,7 @@ fun parse_primary() {
         node : node1(.ND_CONSTANT, place_string())
     }
     else {
-        syntax_error(.token_line, "expected a value")
+        report_missing_value()
         return 0
     }
     next_token()
@@ -993,11 +1101,27 @@ fun parse_primary() {
 fun parse_operand() {
     var operand
 
-    enter_level()
+    open_unaries : .open_unaries + 1
+    check_chain(.open_unaries)
     next_token()
     operand : parse_unary()
-    leave_level()
+    open_unaries : .open_unaries - 1
     return .operand
+}
+
+# Gives the current token's level, or 0 if it is not a binary operator.
+fun operator_level() {
+    if .token != .TK_OPERATOR {
+        return 0
+    }
+    return .(.token_symbol + .LEVEL)
+}
+
+fun at_minus() {
+    if .token != .TK_OPERATOR {
+        return 0
+    }
+    return .(.token_symbol + .INSTRUCTION) == .OP_SUB
 }
 
 # unary = ("." | "~" | "-") unary | primary
@@ -1010,29 +1134,39 @@ fun parse_unary() {
     if .token == '~' {
         return node1(.ND_NOT, parse_operand())
     }
-    if .token == .TK_OPERATOR & .token_opcode == .OP_SUB {
+    if at_minus() {
         return node3(.ND_BINARY, node1(.ND_CONSTANT, 0), parse_operand(), .OP_SUB)
     }
     return parse_primary()
 }
 
-# binary(level) = unary (operator binary(the operator's level + 1))*
+# chain(level) = (operator-of-this-level binary(level + 1))+
 #
-# It takes only operators of this level or a tighter one. Each right operand is
-# read one level tighter than its operator, so a - b - c is (a - b) - c.
+# What has been read so far becomes the left side of the next operator, so
+# a - b - c is (a - b) - c.
+fun parse_chain(left, level) {
+    var opcode, operators
+
+    operators : 0
+    loop {
+        opcode : .(.token_symbol + .INSTRUCTION)
+        operators : .operators + 1
+        check_chain(.operators)
+        next_token()
+        left : node3(.ND_BINARY, .left, parse_binary(.level + 1), .opcode)
+        until operator_level() != .level
+    }
+    return .left
+}
+
+# binary(level) = unary chain(this level or a tighter one)*
 fun parse_binary(level) {
-    var left, opcode, tighter, chain
+    var left
 
     left : parse_unary()
-    chain : 0
     loop {
-        until .token != .TK_OPERATOR | .token_level < .level
-        chain : .chain + 1
-        check_chain(.chain)
-        opcode : .token_opcode
-        tighter : .token_level + 1
-        next_token()
-        left : node3(.ND_BINARY, .left, parse_binary(.tighter), .opcode)
+        until operator_level() < .level
+        left : parse_chain(.left, operator_level())
     }
     return .left
 }
@@ -1052,25 +1186,56 @@ fun open_brace() {
     if .token == .TK_NEWLINE {
         skip_blank_lines()
         if .token == '{' {
-            syntax_error(.token_line, "Bad brace placement: `{` belongs at the end of the line above")
+            syntax_error(.token_line, "Bad brace placement: this `{` belongs at the end of the line above")
         }
         syntax_error(.line, "expected `{`")
     }
-    enter_level()
+    check_nesting(.open_blocks)
+    open_blocks : .open_blocks + 1
     expect('{', "expected `{`")
     expect(.TK_NEWLINE, "Bad brace placement: `{` must end its line")
     skip_blank_lines()
     return .line
 }
 
-# close-brace = "}" newline
-fun close_brace(opening_line) {
-    if accept('}') == 0 {
-        syntax_error(.opening_line, "this `{` is never closed")
+# Reads on to the next function, to see whether this one has too few "}".
+fun lacks_closing_brace() {
+    var open
+
+    open : .open_blocks
+    loop {
+        until .token == .TK_FUN | .token == .TK_END
+        open : .open + (.token == '{') - (.token == '}')
+        next_token()
     }
-    expect(.TK_NEWLINE, "Bad brace placement: `}` belongs on a line of its own")
+    return .open > 0
+}
+
+# A block has ended without its "}". Either that is missing, or an "else" or a
+# "fun" stands where it may not.
+fun report_unclosed_block(opening_line, else_may_follow) {
+    var line
+
+    line : .token_line
+    if .token == .TK_ELSE {
+        if .else_may_follow == 0 | lacks_closing_brace() == 0 {
+            syntax_error(.line, "this `else` has no `if`: it must directly follow the `}` that ends one")
+        }
+    }
+    else if .token == .TK_FUN & .cursor - .line_buffer > .function_column {
+        syntax_error(.line, "a function cannot be inside another")
+    }
+    syntax_error(.opening_line, "this `{` is never closed: end its block with `}` on a line of its own")
+}
+
+# close-brace = "}" newline
+fun close_brace(opening_line, else_may_follow) {
+    if accept('}') == 0 {
+        report_unclosed_block(.opening_line, .else_may_follow)
+    }
+    open_blocks : .open_blocks - 1
+    expect(.TK_NEWLINE, "Bad brace placement: this `}` belongs on a line of its own")
     skip_blank_lines()
-    leave_level()
 }
 
 # statements = statement*
@@ -1079,40 +1244,42 @@ fun parse_statements() {
 
     statements : 0
     loop {
-        until .token == '}' | .token == .TK_FUN | .token == .TK_END
+        until .token == '}' | .token == .TK_ELSE | .token == .TK_FUN | .token == .TK_END
         statements : prepend(parse_statement(), .statements)
     }
     return reverse(.statements)
 }
 
 # block = open-brace statements close-brace
-fun parse_block() {
+fun parse_block(else_may_follow) {
     var line, statements
 
     line : open_brace()
     statements : parse_statements()
-    close_brace(.line)
+    close_brace(.line, .else_may_follow)
     return .statements
 }
 
 # if = "if" expression block ("else" (if | block))?
 #
-# "chain" counts the "else if" branches before this one.
-fun parse_if(chain) {
+# "else_ifs" counts the "else if" branches so far, this one included.
+fun parse_if(else_ifs) {
     var condition, then, otherwise
 
-    check_chain(.chain)
+    if .else_ifs > .MAX_CHAIN {
+        syntax_error(.token_line, "this `if` is too long: the limit is 10000 `else if` branches")
+    }
     next_token()
     condition : parse_expression()
-    then : parse_block()
+    then : parse_block(1)
     if accept(.TK_ELSE) == 0 {
         otherwise : 0
     }
     else if .token == .TK_IF {
-        otherwise : prepend(parse_if(.chain + 1), 0)
+        otherwise : prepend(parse_if(.else_ifs + 1), 0)
     }
     else {
-        otherwise : parse_block()
+        otherwise : parse_block(0)
     }
     return node3(.ND_IF, .condition, .then, .otherwise)
 }
@@ -1123,7 +1290,7 @@ fun parse_loop() {
 
     next_token()
     open_loops : .open_loops + 1
-    body : parse_block()
+    body : parse_block(0)
     open_loops : .open_loops - 1
     return node1(.ND_LOOP, .body)
 }
@@ -1131,7 +1298,7 @@ fun parse_loop() {
 # until = "until" expression
 fun parse_until() {
     if .open_loops == 0 {
-        syntax_error(.token_line, "`until` outside a loop")
+        syntax_error(.token_line, "`until` outside a loop: it belongs between `loop {` and its `}`")
     }
     next_token()
     return node1(.ND_UNTIL, parse_expression())
@@ -1151,6 +1318,9 @@ fun parse_assignment() {
     var left
 
     left : parse_expression()
+    if .token == '=' {
+        syntax_error(.token_line, "Tranquility stores a value with `:`, not `=`")
+    }
     if accept(':') {
         return node2(.ND_ASSIGN, .left, parse_expression())
     }
@@ -1168,7 +1338,7 @@ fun parse_statement() {
         return parse_loop()
     }
     if .token == .TK_VAR {
-        syntax_error(.token_line, "`var` after a statement")
+        syntax_error(.token_line, "`var` after a statement: declare variables at the top of the function")
     }
     if .token == .TK_UNTIL {
         node : parse_until()
@@ -1183,11 +1353,12 @@ fun parse_statement() {
     return .node
 }
 
-fun parse_name() {
+fun parse_name(message) {
     var symbol
 
+    refuse_keyword()
     symbol : .token_symbol
-    expect(.TK_NAME, "expected a name")
+    expect(.TK_NAME, .message)
     return .symbol
 }
 
@@ -1196,8 +1367,11 @@ fun parse_name() {
 # Puts their symbols in front of a list, last first.
 fun parse_names(symbols) {
     loop {
-        symbols : prepend(parse_name(), .symbols)
+        symbols : prepend(parse_name("expected a variable's name"), .symbols)
         until accept(',') == 0
+    }
+    if .token == .TK_NAME {
+        unexpected("expected `,` between names")
     }
     return .symbols
 }
@@ -1210,6 +1384,9 @@ fun parse_variables() {
     loop {
         until accept(.TK_VAR) == 0
         symbols : parse_names(.symbols)
+        if .token == ':' | .token == '=' {
+            syntax_error(.token_line, "`var` only declares: store the value on a later line")
+        }
         end_line()
     }
     return reverse(.symbols)
@@ -1220,7 +1397,7 @@ fun parse_parameters() {
     var symbols
 
     symbols : 0
-    expect('(', "expected `(`")
+    expect('(', "expected `(` after the function's name")
     if .token != ')' {
         symbols : parse_names(0)
     }
@@ -1233,17 +1410,21 @@ fun parse_function(index) {
     var function, line
 
     if .token == .TK_VAR {
-        syntax_error(.token_line, "`var` between functions")
+        unexpected("`var` between functions: declare globals before the first function")
     }
-    expect(.TK_FUN, "expected `fun`")
+    if .token == '}' {
+        unexpected("this `}` closes nothing: there is one `}` too many, here or above")
+    }
+    function_column : .cursor - .line_buffer
+    expect(.TK_FUN, "this line is outside every function")
     function : alloc(.FUNCTION_SIZE)
     .function + .INDEX : .index
-    .function + .NAME : parse_name()
+    .function + .NAME : parse_name("expected the function's name after `fun`")
     .function + .PARAMETERS : parse_parameters()
     line : open_brace()
     .function + .LOCALS : parse_variables()
     .function + .STATEMENTS : parse_statements()
-    close_brace(.line)
+    close_brace(.line, 0)
     return .function
 }
 
@@ -1314,11 +1495,11 @@ fun report_unresolved(name) {
 }
 
 fun report_argument_count(name, wanted, given) {
-    begin_error(.(.name + .LINE), "wrong number of arguments: ")
+    begin_error(.(.name + .LINE), "wrong number of arguments: `")
     sprint(spelling(.(.name + .SYMBOL)))
-    sprint(" takes ")
+    sprint("` takes ")
     iprint(.wanted)
-    sprint(", not ")
+    sprint(", but this call gives ")
     iprint(.given)
     sprint("\n")
 }
@@ -1441,7 +1622,7 @@ fun resolve_program() {
         list : rest(.list)
     }
     if own_function(symbol_named("init")) == 0 {
-        begin_error(1, "No init function found\n")
+        begin_error(1, "No init function found: a program starts at `fun init() {`\n")
     }
     list : .functions
     loop {
@@ -1728,6 +1909,8 @@ fun init() {
     define_limits()
     divide_memory(top)
     define_keywords()
+    define_marks()
+    define_habits()
     define_builtins()
 
     parse_program()

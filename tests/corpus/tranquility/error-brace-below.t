@@ -1,0 +1,6 @@
+fun init() {
+    loop
+    {               # error: Bad brace placement
+        until 1
+    }
+}

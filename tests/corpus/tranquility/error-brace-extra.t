@@ -1,0 +1,4 @@
+fun init() {
+    nl()
+}
+}       # error: this `}` closes nothing

@@ -1,0 +1,6 @@
+fun init() {
+    if 1 {          # error: this `{` is never closed
+        nl()
+    else {
+    }
+}

@@ -1,0 +1,3 @@
+fun init() {
+    sprint(“pasted”)    # error: a curly double quote
+}

@@ -1,0 +1,2 @@
+fun start() {       # error: No init function found
+}

@@ -1,0 +1,5 @@
+# error 3: this string is never closed
+fun init() {
+    sprint("ready)
+    sprint("set")
+}
