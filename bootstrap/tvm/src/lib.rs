@@ -2,15 +2,20 @@
 //!
 //! A [`Tape`] is the compiled program, and [`run`] runs it. The [`Runtime`] (memory, heap, timers
 //! and built-ins) and the arithmetic of [`word`] are all that the seed interpreter shares with it.
+//!
+//! Code flows one way: `tape` → `flat` (three-address code) → `fused` (the interpreter's
+//! instructions) → `machine`.
 
 pub mod builtins;
+pub mod flat;
+mod fused;
+mod machine;
 pub mod runtime;
 pub mod tape;
 pub mod word;
 
-use tranqkit_host::{Host, Stop};
-
 pub use builtins::Builtin;
+pub use machine::run;
 pub use runtime::{Event, FrameSize, Runtime};
 pub use tape::{Function, FunctionLines, Instruction, LineTable, Tape, TapeError};
 pub use word::{BinaryOp, Word};
@@ -35,9 +40,4 @@ impl Default for Options {
     fn default() -> Self {
         Options { memory: DEFAULT_MEMORY, max_steps: None, trace: false }
     }
-}
-
-/// Runs `init`, and then handlers until no timer is pending.
-pub fn run(_tape: &Tape, _options: &Options, _host: &mut dyn Host) -> Result<(), Stop> {
-    Err(Stop::Host("this build cannot run tapes".to_owned()))
 }

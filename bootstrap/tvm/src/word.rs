@@ -96,6 +96,9 @@ impl BinaryOp {
             Add => x.wrapping_add(y),
             Sub => x.wrapping_sub(y),
             Mul => x.wrapping_mul(y),
+            // The usual case needs no care for signs.
+            Div if x >= 0 && y > 0 => (x as u64 / y as u64) as Word,
+            Mod if x >= 0 && y > 0 => (x as u64 % y as u64) as Word,
             Div | Mod if y == 0 => return None,
             Div => {
                 let rounded_up = x.wrapping_rem(y) != 0 && (x ^ y) < 0;

@@ -1,10 +1,15 @@
 //! The machine's words, and the strings that lie in them.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use tranqkit_host::Fault;
 
 use crate::Word;
+
+/// How many words the interpreter sees at once. That many spare words follow the machine's last
+/// one, so that such a window may start at any address.
+pub(crate) const WINDOW: usize = 1 << 16;
 
 /// The machine's data memory, zero at the start.
 pub struct Memory {
@@ -20,7 +25,7 @@ pub fn outside_memory(address: Word) -> Fault {
 
 impl Memory {
     pub(super) fn new(size: usize) -> Memory {
-        Memory { words: vec![0; size], size }
+        Memory { words: vec![0; size + WINDOW], size }
     }
 
     /// How many words there are.
@@ -42,6 +47,11 @@ impl Memory {
         Ok(())
     }
 
+    /// The words and the spare ones after them, as cells so that views of them may overlap.
+    pub(crate) fn cells(&mut self) -> &[Cell<Word>] {
+        Cell::from_mut(self.words.as_mut_slice()).as_slice_of_cells()
+    }
+
     #[inline]
     fn index(&self, address: Word) -> Result<usize, Fault> {
         if (address as u64) < self.size as u64 {
@@ -52,7 +62,7 @@ impl Memory {
     }
 
     #[inline]
-    pub(super) fn zero(&mut self, addresses: Range<usize>) {
+    pub(crate) fn zero(&mut self, addresses: Range<usize>) {
         self.words[addresses].fill(0);
     }
 

@@ -35,14 +35,17 @@
 mod console;
 mod heap;
 mod memory;
+mod steps;
 mod timers;
 
 use tranqkit_host::{Fault, Host, Stop, UnitDecoder};
 
 use crate::{Builtin, MAX_MEMORY, Options, Word};
 use heap::Heap;
+use steps::Steps;
 use timers::Timers;
 
+pub(crate) use memory::WINDOW;
 pub use memory::{Memory, outside_memory};
 pub use timers::MAX_TIMERS;
 
@@ -54,8 +57,7 @@ pub struct Runtime<'h> {
     heap: Heap,
     timers: Timers,
     functions: usize,
-    steps: u64,
-    max_steps: u64,
+    pub(crate) steps: Steps,
     output: UnitDecoder,
     /// Holds the text of one `sprint`, so that printing allocates nothing.
     scratch: String,
@@ -125,8 +127,7 @@ impl<'h> Runtime<'h> {
             heap: Heap::new(static_end, size),
             timers: Timers::default(),
             functions,
-            steps: 0,
-            max_steps: options.max_steps.unwrap_or(u64::MAX),
+            steps: Steps::new(options.max_steps),
             output: UnitDecoder::default(),
             scratch: String::new(),
         })
@@ -172,11 +173,7 @@ impl<'h> Runtime<'h> {
     /// Takes one step. An engine calls this for each jump back to the top of a loop.
     #[inline]
     pub fn step(&mut self) -> Result<(), Fault> {
-        if self.steps == self.max_steps {
-            return Err(out_of_steps(self.max_steps));
-        }
-        self.steps += 1;
-        Ok(())
+        if self.steps.take() { Ok(()) } else { Err(self.steps.spent()) }
     }
 
     /// The first address above the static data and every block.
@@ -275,9 +272,4 @@ impl<'h> Runtime<'h> {
             self.host.warn(&place(Fault::new(message)));
         }
     }
-}
-
-#[cold]
-fn out_of_steps(limit: u64) -> Fault {
-    Fault::new(format!("the program is still running after {limit} steps (--max-steps)"))
 }

@@ -1,0 +1,27 @@
+//! The count behind `--max-steps`.
+
+use tranqkit_host::Fault;
+
+pub(crate) struct Steps {
+    limit: u64,
+    left: u64,
+}
+
+impl Steps {
+    pub(super) fn new(limit: Option<u64>) -> Steps {
+        let limit = limit.unwrap_or(u64::MAX);
+        Steps { limit, left: limit }
+    }
+
+    /// Takes a step. Returns false if none is left.
+    #[inline]
+    pub(crate) fn take(&mut self) -> bool {
+        self.left.checked_sub(1).map(|left| self.left = left).is_some()
+    }
+
+    /// The fault of a step past the limit.
+    #[cold]
+    pub(crate) fn spent(&self) -> Fault {
+        Fault::new(format!("the program is still running after {} steps (--max-steps)", self.limit))
+    }
+}
