@@ -1,1 +1,38 @@
-//! Tranquility's front end, seed interpreter and compiler.
+//! Tranquility, the teaching language by Brian Stuart: its front end, seed interpreter and compiler.
+//!
+//! Text flows one way. [`syntax`] makes a lossless tree of it, [`analysis`] resolves each function,
+//! and `messages` puts what either found wrong into words. A text with no errors becomes a
+//! [`Program`], which [`seed`] runs as it stands and [`compile`] turns into a tape.
+
+pub mod analysis;
+mod compiler;
+mod listing;
+mod messages;
+mod program;
+pub mod seed;
+mod stack;
+pub mod syntax;
+
+pub use compiler::compile;
+pub use listing::listing;
+pub use program::Program;
+
+use tranqkit_source::{Database, Diagnostic, File, Frontend};
+
+/// The language's front end, for `check` and the editor.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Tranquility;
+
+impl Frontend for Tranquility {
+    fn diagnostics(&self, db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> {
+        messages::errors(db, file)
+    }
+}
+
+/// The program that `text` holds, or its errors in order of position.
+pub fn analyze(text: &str) -> Result<Program, Vec<Diagnostic>> {
+    let db = Database::default();
+    let file = db.add_file(text);
+    let errors = messages::errors(&db, file);
+    if errors.is_empty() { Ok(Program::link(&db, file)) } else { Err(errors) }
+}

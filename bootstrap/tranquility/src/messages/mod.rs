@@ -1,0 +1,65 @@
+//! Puts errors into a beginner's words, with a hint and a repair where there is one.
+//!
+//! The parser and the resolver only note what kind of thing is wrong and where. Wording it here,
+//! after the queries, keeps text and positions out of the values that salsa compares.
+
+mod braces;
+mod habits;
+mod names;
+mod piece_text;
+mod syntax;
+mod tokens;
+
+use crate::analysis;
+use piece_text::PieceText;
+use tranqkit_source::{Diagnostic, File, TextRange, TextSize, limits, line_ending};
+
+/// How many of a file's errors get a suggestion or a repair, which can take a search each.
+const MOST_REPAIRED: usize = limits::MAX_DIAGNOSTICS_SHOWN;
+
+/// The errors of a file, in order of position.
+pub(crate) fn errors(db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> {
+    let text = file.text(db);
+    let scope = analysis::scope(db, file);
+    let newline = line_ending(text);
+    let mut errors = Vec::new();
+    let mut may_hide_init = false;
+    let mut globals_end = TextSize::new(0);
+
+    for (position, (piece, start)) in analysis::placed_pieces(db, file).enumerate() {
+        let parse = analysis::parse(db, piece);
+        let resolutions = analysis::resolve(db, piece);
+        let piece_range = TextRange::at(start, TextSize::of(piece.text(db)));
+        if position == 0 {
+            globals_end = PieceText::end_of_globals(piece.text(db), parse);
+        }
+        let source = PieceText { file: text, piece: piece_range, newline, globals_end };
+        may_hide_init |= parse.garbled.iter().any(|&line| piece.text(db)[line].contains("init"));
+
+        let room = MOST_REPAIRED.saturating_sub(errors.len());
+        for (count, error) in parse.errors.iter().enumerate() {
+            errors.push(syntax::describe(error, &source, count < room));
+        }
+        let functions = analysis::lower(db, piece).functions.iter().zip(resolutions);
+        let wrong_names = functions
+            .flat_map(|(function, resolution)| {
+                resolution.errors.iter().map(move |&error| (function, error))
+            })
+            .filter(|(function, (expr, _))| !parse.is_garbled(function.map[*expr]));
+        for (count, (function, (expr, error))) in wrong_names.enumerate() {
+            let names = names::Names { source: &source, scope, function };
+            errors.push(names.describe(expr, error, count < room));
+        }
+    }
+    if scope.init().is_none() && !may_hide_init {
+        errors.insert(0, names::no_init(db, file));
+    }
+    errors.sort_by_key(|error| error.range.start());
+    errors
+}
+
+/// Source text as a message quotes it: on one line, harmless to a terminal, and not too long.
+fn quoted(text: &str) -> String {
+    use tranqkit_source::characters::{printable, shortened};
+    printable(&shortened(text, 60)).into_owned()
+}

@@ -1,0 +1,80 @@
+//! Text to a lossless tree: `lexer`, then `parser`, with typed views in `ast`.
+//!
+//! Parsing never fails: it gives a tree whose text is the input, and errors. Chains of operators
+//! and of `else if` branches are flat in the tree, so its depth follows the nesting alone, and the
+//! parser bounds that. Nothing here knows of salsa.
+
+pub mod ast;
+mod error;
+mod kind;
+mod lexer;
+pub mod literal;
+mod parser;
+mod pieces;
+
+pub use error::{Expected, Problem, SyntaxError};
+pub use kind::SyntaxKind;
+pub(crate) use lexer::is_odd_space;
+pub use lexer::{Token, tokenize};
+pub use parser::parse;
+pub use pieces::{Cut, cut};
+
+use rowan::{GreenNode, TextRange};
+
+/// Tells rowan about [`SyntaxKind`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Language {}
+
+impl rowan::Language for Language {
+    type Kind = SyntaxKind;
+
+    fn kind_from_raw(raw: rowan::SyntaxKind) -> SyntaxKind {
+        SyntaxKind::ALL[usize::from(raw.0)]
+    }
+
+    fn kind_to_raw(kind: SyntaxKind) -> rowan::SyntaxKind {
+        kind.into()
+    }
+}
+
+/// A node of the tree.
+pub type SyntaxNode = rowan::SyntaxNode<Language>;
+/// A leaf of the tree.
+pub type SyntaxToken = rowan::SyntaxToken<Language>;
+
+/// A tree and the errors found while building it.
+///
+/// Keep it alive for as long as its nodes: it knows how to drop a deep tree safely.
+#[derive(Debug)]
+pub struct Parse {
+    /// Present until dropped.
+    green: Option<GreenNode>,
+    deepest_nesting: usize,
+    /// At most one error for each mistake.
+    pub errors: Vec<SyntaxError>,
+    /// The lines that the parser could not make sense of, in order. Names in them draw no errors.
+    pub garbled: Vec<TextRange>,
+}
+
+impl Parse {
+    /// The root of the tree.
+    pub fn root(&self) -> ast::Root {
+        let green = self.green.clone().expect("the tree is present until the parse is dropped");
+        ast::Root(SyntaxNode::new_root(green))
+    }
+
+    /// Whether `range` starts in a line that the parser could not make sense of.
+    pub fn is_garbled(&self, range: TextRange) -> bool {
+        let next = self.garbled.partition_point(|line| line.end() <= range.start());
+        self.garbled.get(next).is_some_and(|line| line.contains(range.start()))
+    }
+}
+
+impl Drop for Parse {
+    /// rowan drops a tree by recursion, and one level of nesting is up to eight levels of nodes.
+    fn drop(&mut self) {
+        const STACK_PER_LEVEL: usize = 8 << 10;
+        let needed = (self.deepest_nesting + 4) * STACK_PER_LEVEL;
+        stacker::maybe_grow(needed, needed, || self.green = None);
+    }
+}
