@@ -1,1 +1,4 @@
-//! The self-hosted programs, embedded as text.
+//! The self-hosted programs, embedded as text so that an installed `tranqkit` needs no checkout.
+
+/// The Tranquility compiler, in Tranquility.
+pub const TRANQC: &str = include_str!("../tranqc.t");

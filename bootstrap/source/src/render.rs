@@ -59,13 +59,16 @@ impl<'a> Report<'a> {
         })
     }
 
-    fn each_shown(&self, all: &[Diagnostic], render: impl Fn(&Diagnostic) -> String) -> String {
-        let mut text: String = shown(all).map(render).collect();
-        if all.len() > MAX_DIAGNOSTICS_SHOWN {
-            let more = all.len() - MAX_DIAGNOSTICS_SHOWN;
-            text += &format!("{}: and {more} more, {} in all\n", printable(self.name), all.len());
+    /// The line that follows the first hundred of `total` diagnostics, if there are more.
+    pub fn count_of_the_rest(&self, total: usize) -> String {
+        match total.saturating_sub(MAX_DIAGNOSTICS_SHOWN) {
+            0 => String::new(),
+            more => format!("{}: and {more} more, {total} in all\n", printable(self.name)),
         }
-        text
+    }
+
+    fn each_shown(&self, all: &[Diagnostic], render: impl Fn(&Diagnostic) -> String) -> String {
+        shown(all).map(render).chain([self.count_of_the_rest(all.len())]).collect()
     }
 
     fn group(&self, diagnostic: &'a Diagnostic) -> Group<'a> {

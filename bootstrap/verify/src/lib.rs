@@ -1,1 +1,19 @@
 //! The bootstrap checks.
+//!
+//! Each self-hosting language describes its tools as a [`Toolchain`]. Over that, [`Compiler`]
+//! drives a compiler written in the language, [`Behaviour`] is what a run is judged by, and
+//! [`bootstrap::verify`] goes through the stages and gives a [`report::Section`].
+
+mod behaviour;
+pub mod bootstrap;
+mod compiler;
+pub mod corpus;
+mod engine;
+pub mod report;
+mod toolchain;
+pub mod tranquility;
+
+pub use behaviour::{Behaviour, Ending};
+pub use compiler::{Compiler, Refusal};
+pub use engine::Engine;
+pub use toolchain::{Budget, Difference, LineError, Sample, Toolchain};

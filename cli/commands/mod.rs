@@ -1,0 +1,7 @@
+//! A file for each command. What `run` and `build` do for one language is in `languages/`.
+
+pub mod build;
+pub mod check;
+pub mod fmt;
+pub mod tranqc;
+pub mod verify;

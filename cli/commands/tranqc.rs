@@ -1,0 +1,21 @@
+//! `tranqc`, which behaves as the course's compiler does: errors only, and always in the short form.
+
+use tranqkit_tranquility::{analyze, compile, listing};
+
+use crate::args::Tranqc;
+use crate::failure::{Failure, Outcome};
+use crate::files::{self, Kind};
+use crate::source::Source;
+use crate::{tapes, terminal};
+
+pub fn run(args: &Tranqc) -> Outcome {
+    let source = Source::read(&args.file)?;
+    let program = source.analyzed(analyze).map_err(|errors| {
+        terminal::show(&source.report().short(&errors));
+        Failure::Rejected
+    })?;
+    let executable = tapes::executable(&compile(&program, &source.name))?;
+    let path = files::product_name(&args.file, "");
+    files::write_product(&args.file, &path, executable.as_bytes(), Kind::Executable)?;
+    if args.listing { terminal::print(listing(&program)) } else { Ok(()) }
+}

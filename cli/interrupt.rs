@@ -1,0 +1,22 @@
+//! Ctrl-C. It ends a command at once, except while a file is being written.
+
+use std::sync::{Mutex, Once, PoisonError};
+
+static WRITING: Mutex<()> = Mutex::new(());
+
+/// What a shell reports for a command that Ctrl-C ended.
+const INTERRUPTED: i32 = 130;
+
+/// Runs `write` to its end even if Ctrl-C comes meanwhile, so that no temporary file stays behind.
+pub fn deferred<T>(write: impl FnOnce() -> T) -> T {
+    static INSTALL: Once = Once::new();
+    INSTALL.call_once(|| {
+        // Without a handler Ctrl-C still cannot damage the target, which is replaced in one step.
+        let _ = ctrlc::set_handler(|| {
+            let _finished = WRITING.lock();
+            std::process::exit(INTERRUPTED);
+        });
+    });
+    let _writing = WRITING.lock().unwrap_or_else(PoisonError::into_inner);
+    write()
+}

@@ -1,0 +1,80 @@
+//! The languages, and for each a [`Driver`] that connects its libraries to the commands.
+
+mod tranquility;
+
+use std::fmt;
+use std::path::Path;
+
+use clap::ValueEnum;
+use tranqkit_source::Frontend;
+use tranqkit_verify::bootstrap::Plan;
+use tranqkit_verify::report::Section;
+
+use crate::args::{BuildArgs, RunArgs};
+use crate::failure::{Failure, Outcome};
+use crate::files;
+
+/// A language that the kit knows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Language {
+    Tranquility,
+}
+
+/// Carries out a plan, telling its second argument of each step.
+type Bootstrap = fn(&Plan<'_>, &dyn Fn(&str)) -> Section;
+
+/// What the commands need of a language.
+pub(crate) trait Driver {
+    /// Its front end, for `check`, `fmt` and the editor.
+    fn frontend(&self) -> &'static dyn Frontend;
+
+    /// `tranqkit run`.
+    fn run(&self, args: &RunArgs) -> Outcome;
+
+    /// `tranqkit build`.
+    fn build(&self, args: &BuildArgs) -> Outcome {
+        let language = args.source.language();
+        Err(Failure::usage(format!("{language} has no compiled form; use `tranqkit run`")))
+    }
+
+    /// `tranqkit verify`, if the language has a self-hosted compiler.
+    fn bootstrap(&self) -> Option<Bootstrap> {
+        None
+    }
+}
+
+impl Language {
+    /// The language that a file's extension stands for; any unknown one is Tranquility.
+    pub fn of(path: &Path) -> Self {
+        let claims = |language: &&Language| {
+            language.extensions().iter().any(|extension| files::has_extension(path, extension))
+        };
+        Self::value_variants().iter().find(claims).copied().unwrap_or(Language::Tranquility)
+    }
+
+    /// The extensions of its files, that of its sources first.
+    pub fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Language::Tranquility => &["t"],
+        }
+    }
+
+    pub(crate) fn driver(self) -> &'static dyn Driver {
+        match self {
+            Language::Tranquility => &tranquility::TranquilityDriver,
+        }
+    }
+
+    /// Its front end.
+    pub fn frontend(self) -> &'static dyn Frontend {
+        self.driver().frontend()
+    }
+}
+
+impl fmt::Display for Language {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Language::Tranquility => "Tranquility",
+        })
+    }
+}

@@ -1,0 +1,62 @@
+//! `run` and `build` for Tranquility.
+
+use tranqkit_source::Frontend;
+use tranqkit_tranquility::{Tranquility, analyze, compile, listing, seed};
+use tranqkit_verify::bootstrap;
+use tranqkit_verify::tranquility::TranquilityTools;
+
+use super::{Bootstrap, Driver};
+use crate::args::{BuildArgs, Emit, Engine, RunArgs};
+use crate::commands::build;
+use crate::failure::{Failure, Outcome};
+use crate::source::Source;
+use crate::{console, files, tapes};
+
+pub struct TranquilityDriver;
+
+impl Driver for TranquilityDriver {
+    fn frontend(&self) -> &'static dyn Frontend {
+        &Tranquility
+    }
+
+    fn run(&self, args: &RunArgs) -> Outcome {
+        let (path, machine) = (&args.source.file, &args.machine);
+        if ["tape", "json"].iter().any(|extension| files::has_extension(path, extension)) {
+            return tapes::run_file(path, machine);
+        }
+        let source = Source::read(path)?;
+        if source.text.starts_with("#!") && source.text.contains("\nvar tape='") {
+            return tapes::run_file(path, machine);
+        }
+        let program = source.analyze(&Tranquility, args.quiet, analyze)?;
+        if machine.engine != Engine::Seed {
+            return tapes::run(&compile(&program, &source.name), &source.name, machine);
+        }
+        if machine.trace {
+            return Err(Failure::usage("--trace shows the VM's instructions; the seed has none"));
+        }
+        let options = tapes::options(machine)?;
+        console::run(&source.name, machine, |host| seed::run(&program, &options, host))
+    }
+
+    fn build(&self, args: &BuildArgs) -> Outcome {
+        let source = Source::read(&args.source.file)?;
+        if args.selfhost {
+            let (printed, tape) = build::selfhosted::<TranquilityTools>(&source, args)?;
+            source.warn(&Tranquility, args.quiet);
+            return match args.emit {
+                Some(Emit::Tape) => args.write(&printed, "tape", files::Kind::Plain),
+                _ => tapes::emit(&tape, args),
+            };
+        }
+        let program = source.analyze(&Tranquility, args.quiet, analyze)?;
+        match args.emit {
+            Some(Emit::Listing) => args.write_listing(&listing(&program)),
+            _ => tapes::emit(&compile(&program, &source.name), args),
+        }
+    }
+
+    fn bootstrap(&self) -> Option<Bootstrap> {
+        Some(bootstrap::verify::<TranquilityTools>)
+    }
+}

@@ -1,0 +1,88 @@
+//! Running and writing tapes, whichever language they were compiled from.
+
+use std::path::Path;
+
+use tranqkit_source::{decode, decode_unmarked};
+use tranqkit_tvm::tape::MAX_TAPE_BYTES;
+use tranqkit_tvm::{DEFAULT_MEMORY, MAX_MEMORY, Options, Tape};
+
+use crate::args::{BuildArgs, Emit, Engine, MachineArgs};
+use crate::failure::{Failure, Outcome};
+use crate::files::{self, Kind};
+use crate::{console, terminal};
+
+/// The text of a compiled program, which may be larger than a source may be.
+pub fn read_text(path: &Path) -> Outcome<String> {
+    let bytes = files::read(path, MAX_TAPE_BYTES)?;
+    Ok(decode(&bytes).unwrap_or_else(|_| decode_unmarked(&bytes)).text)
+}
+
+/// Runs the tape in a file of any of its forms.
+pub fn run_file(path: &Path, machine: &MachineArgs) -> Outcome {
+    let name = path.display().to_string();
+    match Tape::load(&read_text(path)?) {
+        Ok(tape) => run(&tape, &name, machine),
+        Err(error) => {
+            terminal::say(&format!("{name}: {error}"));
+            if files::has_extension(path, "t") {
+                terminal::say("a source file is run with `tranqkit run`, or compiled with `tranqc`");
+            }
+            Err(Failure::Rejected)
+        }
+    }
+}
+
+/// Runs a tape. Faults name its source if it knows that, and else `name`.
+pub fn run(tape: &Tape, name: &str, machine: &MachineArgs) -> Outcome {
+    let options = options(machine)?;
+    let name = tape.lines.as_ref().map_or(name, |lines| &lines.file);
+    console::run(name, machine, |host| engine(machine.engine).run_tape(tape, &options, host))
+}
+
+/// The machine that the command line asks for.
+pub fn options(machine: &MachineArgs) -> Outcome<Options> {
+    let memory = machine.memory.unwrap_or(DEFAULT_MEMORY);
+    if !(1..=MAX_MEMORY).contains(&memory) {
+        return Err(Failure::usage(format!("--memory takes from 1 to {MAX_MEMORY} words")));
+    }
+    Ok(Options { memory, max_steps: machine.max_steps, trace: machine.trace })
+}
+
+/// The engine that `--engine` names.
+pub fn engine(engine: Engine) -> tranqkit_verify::Engine {
+    match engine {
+        Engine::Seed => tranqkit_verify::Engine::Seed,
+        Engine::Auto | Engine::Vm => tranqkit_verify::Engine::Vm,
+    }
+}
+
+/// Writes a tape in the form that `build` was asked for.
+pub fn emit(tape: &Tape, args: &BuildArgs) -> Outcome {
+    let (text, extension, kind) = match args.emit.unwrap_or(Emit::Exe) {
+        Emit::Exe => (executable(tape)?, "", Kind::Executable),
+        Emit::Tape => (tape.to_text(), "tape", Kind::Plain),
+        other => return Err(args.cannot_emit(other)),
+    };
+    args.write(&text, extension, kind)
+}
+
+/// A file that the shell hands to the `tvm` beside this command.
+pub fn executable(tape: &Tape) -> Outcome<String> {
+    let this = std::env::current_exe().and_then(|path| path.canonicalize()).map_err(|error| {
+        Failure::usage(format!("cannot find where tvm is: {}", terminal::reason(&error)))
+    })?;
+    let tvm = this.with_file_name(format!("tvm{}", std::env::consts::EXE_SUFFIX));
+    let tvm = tvm.to_str().filter(|path| !path.contains(char::is_control)).ok_or_else(|| {
+        Failure::usage(format!("a `#!` line cannot name {}; move Tranqkit", tvm.display()))
+    })?;
+    Ok(tape.to_executable(&shebang(tvm)))
+}
+
+/// A `#!` line ends its path at a space, and some systems cut it at 127 bytes. Such a path goes
+/// through the shell, in quotes.
+fn shebang(tvm: &str) -> String {
+    if tvm.len() < 125 && !tvm.contains(' ') {
+        return format!("#!{tvm}\n");
+    }
+    format!("#!/bin/sh\nexec '{}' \"$0\" \"$@\"\n", tvm.replace('\'', r"'\''"))
+}
