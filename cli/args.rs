@@ -8,13 +8,18 @@ pub use crate::languages::Language;
 
 /// Runs, checks and compiles Tranquility and other teaching languages, and verifies their bootstraps
 #[derive(Debug, Parser)]
-#[command(name = "tranqkit", version, propagate_version = true, after_help = "\
+#[command(
+    name = "tranqkit",
+    version,
+    propagate_version = true,
+    after_help = "\
 Examples:
   tranqkit run hello.t
   tranqkit verify
 
 Exit codes: 0 success; 1 errors in the source, or a failed check; 2 wrong usage, or a file that \
-cannot be read or written; 3 a run-time fault.")]
+cannot be read or written; 3 a run-time fault."
+)]
 pub struct Tranqkit {
     #[command(subcommand)]
     pub command: Command,

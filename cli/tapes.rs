@@ -25,7 +25,9 @@ pub fn run_file(path: &Path, machine: &MachineArgs) -> Outcome {
         Err(error) => {
             terminal::say(&format!("{name}: {error}"));
             if files::has_extension(path, "t") {
-                terminal::say("a source file is run with `tranqkit run`, or compiled with `tranqc`");
+                terminal::say(
+                    "a source file is run with `tranqkit run`, or compiled with `tranqc`",
+                );
             }
             Err(Failure::Rejected)
         }

@@ -4,9 +4,17 @@ use tranqkit_tvm::Builtin;
 
 fn table(is_page: bool) -> String {
     let rows = Builtin::ALL.iter().filter(|builtin| builtin.is_page() == is_page).map(|builtin| {
-        format!("| `{}` | {} | {} |\n", builtin.signature(), builtin.description(), builtin.number())
+        format!(
+            "| `{}` | {} | {} |\n",
+            builtin.signature(),
+            builtin.description(),
+            builtin.number()
+        )
     });
-    format!("| Call | What it does | On a tape |\n| --- | --- | --- |\n{}", rows.collect::<String>())
+    format!(
+        "| Call | What it does | On a tape |\n| --- | --- | --- |\n{}",
+        rows.collect::<String>()
+    )
 }
 
 #[test]

@@ -9,7 +9,8 @@ use support::Folder;
 
 const HELLO: &str = "fun init() {\n    sprint(\"hi\\n\")\n}\n";
 const MISTAKEN: &str = "fun init() {\n    var v\n    b : .v\n}\n";
-const DIVIDES: &str = "fun half(n) {\n    return 1 / .n\n}\n\nfun init() {\n    iprint(7)\n    half(0)\n}\n";
+const DIVIDES: &str =
+    "fun half(n) {\n    return 1 / .n\n}\n\nfun init() {\n    iprint(7)\n    half(0)\n}\n";
 
 #[cfg(unix)]
 #[test]
@@ -30,7 +31,8 @@ fn tranqc_makes_an_executable_whose_faults_give_source_lines() {
 #[test]
 fn executables_find_a_tvm_whose_path_has_spaces_and_quotes() {
     let folder = Folder::with("hello.t", HELLO);
-    let bin = tempfile::Builder::new().prefix("Zoë's $kit ").tempdir_in(env!("CARGO_TARGET_TMPDIR"));
+    let bin =
+        tempfile::Builder::new().prefix("Zoë's $kit ").tempdir_in(env!("CARGO_TARGET_TMPDIR"));
     let bin = bin.unwrap();
     for name in ["tranqc", "tvm"] {
         std::fs::hard_link(support::binary(name), bin.path().join(name)).unwrap();
@@ -55,8 +57,14 @@ fn an_error_leaves_no_file_and_spares_the_old_one() {
     folder.write("prog", "old");
     assert_eq!(folder.run("tranqc prog.t").failure(1), "prog.t:3: unresolved symbol b\n");
     assert_eq!(folder.run("tranqkit build prog.t").failure(1), "prog.t:3: unresolved symbol b\n");
-    assert_eq!(folder.run("tranqkit build --selfhost prog.t").failure(1), "prog.t:3: unresolved symbol b\n");
-    assert_eq!((folder.names(), folder.read("prog")), (vec!["prog".into(), "prog.t".into()], "old".into()));
+    assert_eq!(
+        folder.run("tranqkit build --selfhost prog.t").failure(1),
+        "prog.t:3: unresolved symbol b\n"
+    );
+    assert_eq!(
+        (folder.names(), folder.read("prog")),
+        (vec!["prog".into(), "prog.t".into()], "old".into())
+    );
 }
 
 #[test]
@@ -85,11 +93,16 @@ fn check_goes_through_every_file_and_ends_as_the_worst_did() {
     let folder = Folder::with("bad.t", MISTAKEN);
     folder.write("good.t", HELLO);
     assert_eq!(folder.run("tranqkit check good.t").stderr, "");
-    assert!(folder.run("tranqkit check --format human bad.t").failure(1).contains("3 |     b : .v"));
+    assert!(
+        folder.run("tranqkit check --format human bad.t").failure(1).contains("3 |     b : .v")
+    );
     let run = folder.run("tranqkit check --format json gone.t bad.t good.t");
     let report: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
     assert_eq!(run.code, Some(2));
-    assert_eq!(report["files"][0]["unreadable"], "cannot read gone.t: there is no such file or folder");
+    assert_eq!(
+        report["files"][0]["unreadable"],
+        "cannot read gone.t: there is no such file or folder"
+    );
     assert_eq!(report["files"][1]["errors"], 1);
     assert_eq!(report["files"][2]["errors"], 0);
 }
@@ -115,14 +128,16 @@ fn piped_input_may_be_saved_in_any_way() {
         "fun init() {\n var s\n s : alloc(9)\n iprint(iread(\"\"))\n sread(.s, \"\")\n sprint(.s)\n}\n",
     );
     let utf16: Vec<u8> = "\u{feff}12\r\né\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for input in ["12\né".as_bytes(), "\u{feff}12\r\né\r\n".as_bytes(), b"12\r\n\xe9\r\n", &utf16] {
+    for input in ["12\né".as_bytes(), "\u{feff}12\r\né\r\n".as_bytes(), b"12\r\n\xe9\r\n", &utf16]
+    {
         assert_eq!(folder.feed("tranqkit run echo.t", input).success(), "12é");
     }
 }
 
 #[test]
 fn the_machine_takes_its_options() {
-    let folder = Folder::with("a.t", "fun init() {\n var x\n iprint(x)\n nl()\n iprint(random(1000))\n}\n");
+    let folder =
+        Folder::with("a.t", "fun init() {\n var x\n iprint(x)\n nl()\n iprint(random(1000))\n}\n");
     assert_eq!(folder.run("tranqkit run --memory 500 --random-seed 0 a.t").success(), "499\n883");
     assert!(folder.run("tranqkit run --memory 0 a.t").failure(2).contains("--memory"));
     assert!(folder.run("tranqkit run --trace a.t").stderr.contains("FPPLUS"));

@@ -16,10 +16,20 @@ fn the_self_hosted_compiler_agrees_with_the_rust_compiler() {
         let folder = Folder::with("a.t", program.text);
         let rust = folder.run("tranqkit build --emit tape -o - a.t");
         let selfhosted = folder.run("tranqkit build --emit tape -o - --selfhost a.t");
-        assert_eq!((rust.code, rust.stdout), (selfhosted.code, selfhosted.stdout), "{}", program.name);
+        assert_eq!(
+            (rust.code, rust.stdout),
+            (selfhosted.code, selfhosted.stdout),
+            "{}",
+            program.name
+        );
         if let Some(error) = Expectations::parse(program.text, "#").errors.first() {
             let expected = format!("a.t:{}: {}", error.line, error.message);
-            assert!(selfhosted.stderr.starts_with(&expected), "{}: {}", program.name, selfhosted.stderr);
+            assert!(
+                selfhosted.stderr.starts_with(&expected),
+                "{}: {}",
+                program.name,
+                selfhosted.stderr
+            );
         }
     }
 }

@@ -18,7 +18,9 @@ fn failures(folder: &Folder, options: &str) -> Vec<(String, String)> {
     let report: Value = serde_json::from_str(&run.stdout).unwrap();
     let checks = report["sections"][0]["checks"].as_array().unwrap().iter();
     let failed: Vec<_> = checks
-        .filter_map(|check| Some((check["name"].as_str()?.into(), check["failure"].as_str()?.into())))
+        .filter_map(|check| {
+            Some((check["name"].as_str()?.into(), check["failure"].as_str()?.into()))
+        })
         .collect();
     assert_eq!(run.code, Some(i32::from(!failed.is_empty())));
     failed
@@ -40,7 +42,8 @@ fn the_built_in_compiler_verifies_with_three_equal_hashes() {
 
 #[test]
 fn a_compiler_that_prints_no_tape_fails_stage_1() {
-    let failed = failures(&plant("    close_list()\n    sprint(\"'\\n\")", ""), "--compiler mine.t");
+    let failed =
+        failures(&plant("    close_list()\n    sprint(\"'\\n\")", ""), "--compiler mine.t");
     assert_eq!(names(&failed), ["stage-1"]);
     assert!(failed[0].1.contains("no valid tape"), "{failed:?}");
 }
@@ -59,7 +62,10 @@ fn a_fault_that_changes_the_compiler_itself_fails_stage_2_at_an_instruction() {
     let planted = "emit_halves(.(.node + .HIGH), .(.node + .LOW) + (.(.node + .LOW) == 15))";
     let failed = failures(&plant(emit, planted), "--compiler mine.t");
     assert_eq!(failed[0].0, "stage-2");
-    assert!(failed[0].1.contains("function ") && failed[0].1.contains(", instruction "), "{failed:?}");
+    assert!(
+        failed[0].1.contains("function ") && failed[0].1.contains(", instruction "),
+        "{failed:?}"
+    );
 }
 
 #[test]
@@ -73,7 +79,8 @@ fn a_miscompiled_operator_passes_the_fixpoint_and_fails_the_corpus() {
 
 #[test]
 fn other_correct_bytes_pass_unless_they_must_be_exact() {
-    let folder = plant("        emit(.OP_STORE)\n", "emit(.OP_STORE)\nemit_push(0)\nemit(.OP_POP)\n");
+    let folder =
+        plant("        emit(.OP_STORE)\n", "emit(.OP_STORE)\nemit_push(0)\nemit(.OP_POP)\n");
     assert_eq!(failures(&folder, "--compiler mine.t"), []);
     let failed = failures(&folder, "--compiler mine.t --exact");
     assert_eq!(names(&failed), ["rust-compiler", "corpus-bytes"]);
@@ -82,14 +89,16 @@ fn other_correct_bytes_pass_unless_they_must_be_exact() {
 
 #[test]
 fn an_error_on_the_wrong_line_fails_the_exact_check() {
-    let folder = plant("begin_error(.(.name + .LINE), \"unresolved", "begin_error(99, \"unresolved");
+    let folder =
+        plant("begin_error(.(.name + .LINE), \"unresolved", "begin_error(99, \"unresolved");
     assert_eq!(names(&failures(&folder, "--compiler mine.t --exact")), ["corpus-errors"]);
 }
 
 #[test]
 fn a_named_file_catches_what_the_corpus_misses() {
     let emit = "emit_halves(.(.node + .HIGH), .(.node + .LOW))";
-    let planted = "emit_halves(.(.node + .HIGH), .(.node + .LOW) + (.(.node + .LOW) - 4000 == 321))";
+    let planted =
+        "emit_halves(.(.node + .HIGH), .(.node + .LOW) + (.(.node + .LOW) - 4000 == 321))";
     let folder = plant(emit, planted);
     folder.write("rare.t", "fun init() {\n    iprint(4321)\n}\n");
     folder.write("broken.t", "fun init() {\n    oops\n}\n");

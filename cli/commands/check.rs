@@ -28,7 +28,9 @@ pub fn run(args: &CheckArgs) -> Outcome {
         drop(progress);
         let report = source.report();
         match format {
-            DiagnosticFormat::Human => terminal::show(&report.human(&found, terminal::has_colour())),
+            DiagnosticFormat::Human => {
+                terminal::show(&report.human(&found, terminal::has_colour()))
+            }
             DiagnosticFormat::Short => terminal::show(&report.short(&found)),
             DiagnosticFormat::Json => entries.push(report.json(&found)),
         }

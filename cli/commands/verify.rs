@@ -29,7 +29,9 @@ pub fn run(args: &VerifyArgs) -> Outcome {
         let language = language_of(path);
         if !languages.contains(&language) {
             let path = path.display();
-            return Err(Failure::usage(format!("{path}: no {language} compiler is being verified")));
+            return Err(Failure::usage(format!(
+                "{path}: no {language} compiler is being verified"
+            )));
         }
         files.push((language, Source::read(path)?));
     }
@@ -60,7 +62,12 @@ pub fn run(args: &VerifyArgs) -> Outcome {
 }
 
 /// Prints a report, and fails if one of its checks did, whether or not anyone read that far.
-pub fn conclude(report: &Report, format: ReportFormat, if_passed: &str, if_failed: &str) -> Outcome {
+pub fn conclude(
+    report: &Report,
+    format: ReportFormat,
+    if_passed: &str,
+    if_failed: &str,
+) -> Outcome {
     let printed = match format {
         ReportFormat::Human => terminal::print_coloured(&report.to_human(if_passed, if_failed)),
         ReportFormat::Json => terminal::print(report.to_json()),

@@ -139,10 +139,17 @@ pub fn run_corpus(language: &str, comment: &str, engines: &[&str]) {
             let line = format!("tranqkit run --random-seed 0 --engine {engine} {name}");
             let run = folder.feed(&line, &expected.input);
             assert_eq!(run.stdout, expected.output, "{line}: {}", run.stderr);
-            assert_eq!(run.code, Some(if expected.fault.is_some() { 3 } else { 0 }), "{line}: {run:#?}");
+            assert_eq!(
+                run.code,
+                Some(if expected.fault.is_some() { 3 } else { 0 }),
+                "{line}: {run:#?}"
+            );
             if let Some(fault) = &expected.fault {
                 let (number, message) = run.located(name)[0];
-                assert!(number == fault.line && message.contains(&fault.message), "{line}: {run:#?}");
+                assert!(
+                    number == fault.line && message.contains(&fault.message),
+                    "{line}: {run:#?}"
+                );
             }
         }
     }

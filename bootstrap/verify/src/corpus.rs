@@ -47,7 +47,8 @@ impl Expectations {
         let mut expectations = Expectations::default();
         for (line, code) in (1..).zip(text.lines()) {
             // The marker may also stand in a string, so each one on the line is tried.
-            let mut comments = code.match_indices(comment).map(|(at, _)| &code[at + comment.len()..]);
+            let mut comments =
+                code.match_indices(comment).map(|(at, _)| &code[at + comment.len()..]);
             comments.find_map(|comment| expectations.note(line, comment));
         }
         expectations

@@ -18,7 +18,12 @@ impl Engine {
     pub const ALL: &'static [Engine] = &[Engine::Seed, Engine::Vm];
 
     /// Runs a Tranquility program, through the Rust compiler unless this is the seed.
-    pub fn run(self, program: &Program, options: &Options, host: &mut dyn Host) -> Result<(), Stop> {
+    pub fn run(
+        self,
+        program: &Program,
+        options: &Options,
+        host: &mut dyn Host,
+    ) -> Result<(), Stop> {
         match self {
             Engine::Seed => seed::run(program, options, host),
             _ => self.run_tape(&compile(program, ""), options, host),

@@ -52,7 +52,9 @@ fn run_steps<T: Toolchain>(
     progress("stage 1");
     let check = Check::new(
         "stage-1",
-        format!("Stage 1: the seed interpreter runs {name} on its own source and gets its {product}."),
+        format!(
+            "Stage 1: the seed interpreter runs {name} on its own source and gets its {product}."
+        ),
     );
     let started = analyze::<T>(source).and_then(|program| {
         let stage1 = Product::<T>::made_by(&Compiler::Interpreted(&program), source)?;
@@ -118,7 +120,8 @@ fn analyze<T: Toolchain>(source: Sample<'_>) -> Result<T::Program, String> {
     T::analyze(source.text).map_err(|diagnostics| {
         let errors = LineError::from_diagnostics(source.text, diagnostics);
         let first = errors.iter().take(5);
-        let lines = first.map(|error| format!("\n{}:{}: {}", source.name, error.line, error.message));
+        let lines =
+            first.map(|error| format!("\n{}:{}: {}", source.name, error.line, error.message));
         format!("{} is not a valid program.{}", source.name, lines.collect::<String>())
     })
 }

@@ -38,7 +38,8 @@ pub fn check_corpus<T: Toolchain>(compiler: &Compiler<'_, T>, exact: bool) -> Ve
         }
     }
     let (product, machine, valid, invalid) = (T::PRODUCT, T::MACHINE, bytes.len(), errors.len());
-    let bytes_title = format!("Both compilers make the same {product}s of {valid} sample programs.");
+    let bytes_title =
+        format!("Both compilers make the same {product}s of {valid} sample programs.");
     let behaviour_title = format!(
         "{valid} compiled programs behave on {machine} as their sources do on the seed interpreter."
     );
@@ -52,7 +53,11 @@ pub fn check_corpus<T: Toolchain>(compiler: &Compiler<'_, T>, exact: bool) -> Ve
 }
 
 /// The check of a program that the user named.
-pub fn check_file<T: Toolchain>(compiler: &Compiler<'_, T>, exact: bool, file: Sample<'_>) -> Check {
+pub fn check_file<T: Toolchain>(
+    compiler: &Compiler<'_, T>,
+    exact: bool,
+    file: Sample<'_>,
+) -> Check {
     let findings = match analyze::<T>(file) {
         Ok(program) => try_program(compiler, file, &program),
         Err(why) => Findings { behaviour: Some(why), ..Findings::default() },
@@ -78,12 +83,17 @@ fn try_program<T: Toolchain>(
     let (made, reference) = match both {
         Ok(both) => both,
         Err(why) => {
-            return Findings { bytes: Some(why.clone()), behaviour: Some(why), was_cut_short: false };
+            return Findings {
+                bytes: Some(why.clone()),
+                behaviour: Some(why),
+                was_cut_short: false,
+            };
         }
     };
     let input = Expectations::parse(sample.text, T::COMMENT).input;
     let budget = Budget { memory: T::DEFAULT_MEMORY, steps: MAX_STEPS };
-    let expected = Behaviour::observe(&input, MAX_OUTPUT, |host| T::interpret(program, budget, host));
+    let expected =
+        Behaviour::observe(&input, MAX_OUTPUT, |host| T::interpret(program, budget, host));
     let found = Behaviour::observe(&input, MAX_OUTPUT, |host| {
         T::execute(&made.code, Engine::Vm, budget, host)
     });

@@ -11,7 +11,8 @@ impl Report {
     /// One JSON document.
     pub fn to_json(&self) -> String {
         let sections: Vec<Value> = self.sections.iter().map(section).collect();
-        let report = json!({ "version": VERSION, "passed": self.failures() == 0, "sections": sections });
+        let report =
+            json!({ "version": VERSION, "passed": self.failures() == 0, "sections": sections });
         format!("{report:#}\n")
     }
 }

@@ -7,11 +7,14 @@ impl Report {
     pub fn to_junit(&self) -> String {
         let mut xml = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
         let (tests, failures) = (self.checks().count(), self.failures());
-        xml += &format!("<testsuites name=\"tranqkit\" tests=\"{tests}\" failures=\"{failures}\">\n");
+        xml +=
+            &format!("<testsuites name=\"tranqkit\" tests=\"{tests}\" failures=\"{failures}\">\n");
         for section in &self.sections {
             let name = escape(&section.name);
             let (tests, failures) = (section.checks.len(), section.failures());
-            xml += &format!("  <testsuite name=\"{name}\" tests=\"{tests}\" failures=\"{failures}\">\n");
+            xml += &format!(
+                "  <testsuite name=\"{name}\" tests=\"{tests}\" failures=\"{failures}\">\n"
+            );
             xml.extend(section.checks.iter().map(|check| case(&name, check)));
             xml += "  </testsuite>\n";
         }
@@ -20,13 +23,17 @@ impl Report {
 }
 
 fn case(suite: &str, check: &Check) -> String {
-    let mut xml = format!("    <testcase classname=\"{suite}\" name=\"{}\">\n", escape(&check.name));
+    let mut xml =
+        format!("    <testcase classname=\"{suite}\" name=\"{}\">\n", escape(&check.name));
     if let Some(why) = &check.failure {
         let summary = escape(why.lines().next().unwrap_or_default());
         xml += &format!("      <failure message=\"{summary}\">{}</failure>\n", escape(why));
     }
     let hash = check.sha256.as_ref().map(|hash| format!("\nSHA-256 {hash}")).unwrap_or_default();
-    xml + &format!("      <system-out>{}{hash}</system-out>\n    </testcase>\n", escape(&check.title))
+    xml + &format!(
+        "      <system-out>{}{hash}</system-out>\n    </testcase>\n",
+        escape(&check.title)
+    )
 }
 
 /// XML has no way at all to hold most control characters, so they are spelled out.

@@ -30,9 +30,12 @@ fn in_function(left: &Tape, right: &Tape, index: usize) -> Option<Difference> {
 }
 
 fn heading(function: Option<&Function>) -> String {
-    function.map_or("no such function".to_owned(), |Function { name, parameters, locals, .. }| {
-        format!("{name}, with {parameters} parameters and {locals} locals")
-    })
+    function.map_or(
+        "no such function".to_owned(),
+        |Function { name, parameters, locals, .. }| {
+            format!("{name}, with {parameters} parameters and {locals} locals")
+        },
+    )
 }
 
 fn in_data(left: &Tape, right: &Tape) -> Option<Difference> {

@@ -47,7 +47,12 @@ impl Toolchain for TranquilityTools {
         seed::run(program, &options(budget), host)
     }
 
-    fn execute(tape: &Tape, engine: Engine, budget: Budget, host: &mut dyn Host) -> Result<(), Stop> {
+    fn execute(
+        tape: &Tape,
+        engine: Engine,
+        budget: Budget,
+        host: &mut dyn Host,
+    ) -> Result<(), Stop> {
         engine.run_tape(tape, &options(budget), host)
     }
 
