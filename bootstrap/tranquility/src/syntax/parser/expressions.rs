@@ -142,7 +142,12 @@ impl Parser<'_> {
     fn operand(&mut self) {
         let mark = self.mark();
         match self.kind() {
-            Ident => self.leaf(NameRef),
+            Ident => {
+                if !self.word().is_ascii() {
+                    self.fail(Problem::NonAsciiName);
+                }
+                self.leaf(NameRef);
+            }
             LParen => {
                 self.parenthesized(Expected::ClosingParen, Self::expr);
                 self.finish(mark, ParenExpr);

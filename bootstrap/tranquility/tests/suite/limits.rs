@@ -1,0 +1,58 @@
+//! Programs at the limits work in every pass, and those past them get one error.
+
+use crate::{in_init, program, short_errors, transcript};
+use tranqkit_source::limits::{MAX_CHAIN, MAX_NESTING};
+use tranqkit_tranquility::{compile, listing};
+use tranqkit_tvm::Options;
+
+fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(512 << 10).spawn(test).unwrap().join().unwrap();
+}
+
+fn nested(open: &str, inside: &str, close: &str, depth: usize) -> String {
+    open.repeat(depth) + inside + &close.repeat(depth)
+}
+
+/// Functions that make the lines of a program with `size` levels or links, and what it prints.
+type Shape = (fn(usize) -> String, &'static str);
+
+const NESTINGS: [Shape; 5] = [
+    (|n| format!("iprint({})", nested("(", "7", ")", n)), "7"),
+    (|n| format!("iprint({})", nested("0 | 0 < 1 + 1 * 1 << -random(", "0", ")", n)), "1"),
+    (|n| nested("if 1 {\n", "iprint(7)\n", "}\n", n), "7"),
+    (|n| nested("loop {\n", "iprint(7)\n", "until 1\n}\n", n), "7"),
+    (|n| nested("if 1 {\n", &format!("iprint({})\n", nested("-(", "0", ")", n)), "}\n", n), "0"),
+];
+
+const CHAINS: [Shape; 4] = [
+    (|n| format!("iprint(0{})", " + 1".repeat(n)), "10000"),
+    (|n| format!("iprint(random(0){})", " + random(1)".repeat(n)), "0"),
+    (|n| format!("iprint({}0)", ".".repeat(n)), "0"),
+    (|n| format!("if 0 {{\n}}\n{}else {{\niprint(7)\n}}", "else if 0 {\n}\n".repeat(n)), "7"),
+];
+
+fn check(shapes: &'static [Shape], limit: usize, refusal: &'static str) {
+    on_a_small_stack(move || {
+        for (make, output) in shapes {
+            let text = in_init(&make(limit));
+            assert_eq!(transcript(&text, &Options::default()), *output);
+            let program = program(&text);
+            assert!(compile(&program, "a.t").to_text().ends_with("1,0]]]'\n"));
+            assert!(listing(&program).contains("-101(iprint) CALL"));
+            for size in [limit + 1, 50_000] {
+                let errors = short_errors(&in_init(&make(size)));
+                assert!(errors.len() == 1 && errors[0].contains(refusal), "{errors:?}");
+            }
+        }
+    });
+}
+
+#[test]
+fn nesting() {
+    check(&NESTINGS, MAX_NESTING, "too deep");
+}
+
+#[test]
+fn chains() {
+    check(&CHAINS, MAX_CHAIN, "too long");
+}
