@@ -26,7 +26,7 @@ pub struct Lowered {
 pub struct LoweredFunction {
     /// Its name; empty if it has none.
     pub name: Box<str>,
-    /// Whether its first line has an error, so that its parameters are a guess.
+    /// Whether its first line has an error, so that its name and parameters are a guess.
     pub has_garbled_header: bool,
     /// Its variables and code.
     pub body: Arc<Body>,

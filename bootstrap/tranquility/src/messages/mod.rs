@@ -10,7 +10,7 @@ mod piece_text;
 mod syntax;
 mod tokens;
 
-use crate::analysis;
+use crate::analysis::{self, LoweredFunction, Mention, NameError, Role};
 use piece_text::PieceText;
 use tranqkit_source::{Diagnostic, File, TextRange, TextSize, limits, line_ending};
 
@@ -23,6 +23,7 @@ pub(crate) fn errors(db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> {
     let scope = analysis::scope(db, file);
     let newline = line_ending(text);
     let mut errors = Vec::new();
+    let headers = garbled_headers(db, file);
     let mut may_hide_init = false;
     let mut globals_end = TextSize::new(0);
 
@@ -45,7 +46,9 @@ pub(crate) fn errors(db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> {
             .flat_map(|(function, resolution)| {
                 resolution.errors.iter().map(move |&error| (function, error))
             })
-            .filter(|(function, (expr, _))| !parse.is_garbled(function.map[*expr]));
+            .filter(|&(function, (expr, error))| {
+                !parse.is_garbled(function.map[expr]) && !may_be_declared(function, error, &headers)
+            });
         for (count, (function, (expr, error))) in wrong_names.enumerate() {
             let names = names::Names { source: &source, scope, function };
             errors.push(names.describe(expr, error, count < room));
@@ -56,6 +59,29 @@ pub(crate) fn errors(db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> {
     }
     errors.sort_by_key(|error| error.range.start());
     errors
+}
+
+/// The first lines of the first few functions in which that line has an error.
+fn garbled_headers(db: &dyn salsa::Database, file: File) -> Vec<&str> {
+    const MOST: usize = 16;
+    let headers = analysis::pieces(db, file).iter().flat_map(|&piece| {
+        let functions = analysis::lower(db, piece).functions.iter();
+        let garbled = functions.filter(|function| function.has_garbled_header);
+        garbled.filter_map(move |function| {
+            let header = piece.text(db)[function.map.function].split(['\n', '\r']).next()?;
+            Some(&header[..header.floor_char_boundary(200)])
+        })
+    });
+    headers.take(MOST).collect()
+}
+
+/// Whether an unresolved name may be one that a garbled header failed to declare, as `fun arean) {`
+/// does with `area` and `n`.
+fn may_be_declared(function: &LoweredFunction, error: NameError, headers: &[&str]) -> bool {
+    let NameError::Unresolved(mention) = error else { return false };
+    let Mention { name, role } = &function.body[mention];
+    (*role == Role::Callee || function.has_garbled_header)
+        && headers.iter().any(|header| header.contains(&**name))
 }
 
 /// Source text as a message quotes it: on one line, harmless to a terminal, and not too long.

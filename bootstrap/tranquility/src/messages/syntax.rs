@@ -47,6 +47,7 @@ fn code_and_message(
         Problem::UnclosedBrace { suspect: Some(_) } => {
             ("unclosed-brace", "this `{` is never closed: a `}` is missing, probably that of a block inside it".into())
         }
+        Problem::DoubledBrace => brace(&format!("this line has one `{text}` too many")),
         Problem::UnmatchedBrace => {
             ("unmatched-brace", "this `}` closes nothing: there is one `}` too many, here or above".into())
         }
@@ -135,6 +136,9 @@ fn unexpected(expected: Expected, text: &str) -> String {
         _ => format!("found `{}`", quoted(text)),
     };
     let wanted = match expected {
+        Expected::OpeningBrace if text.trim().is_empty() => {
+            return "expected `{` at the end of this line".into();
+        }
         Expected::Statement => "a statement",
         Expected::Value => "a value, such as a number or `.name`",
         Expected::FunctionName => "the function's name after `fun`",
@@ -143,7 +147,7 @@ fn unexpected(expected: Expected, text: &str) -> String {
         Expected::Comma => "`,` between names, which have no types",
         Expected::CommaOrClosingParen => "`,` or `)`",
         Expected::ClosingParen => "`)`",
-        Expected::OpeningBrace => "`{` at the end of this line",
+        Expected::OpeningBrace => "`{`",
         Expected::BraceWithoutCondition => "`{`, since `loop` and `else` take no condition",
         Expected::EndOfLine if text == ")" => return "this `)` closes nothing".into(),
         Expected::EndOfLine => "the end of the statement",
@@ -174,7 +178,9 @@ fn add_repair(error: Diagnostic, problem: Problem, source: &PieceText) -> Diagno
         Problem::UnclosedBrace { suspect } => {
             braces::close(error, suspect.map(|brace| brace + start), source)
         }
-        Problem::UnmatchedBrace => error.with_fix("Remove the `}`", [Edit::delete(range)]),
+        Problem::UnmatchedBrace | Problem::DoubledBrace => {
+            error.with_fix("Remove the brace", [Edit::delete(range)])
+        }
 
         Problem::EqualsAssigns => respell(error, ":"),
         Problem::EqualsCompares => respell(error, "=="),

@@ -38,6 +38,8 @@ pub enum Problem {
         suspect: Option<TextSize>,
     },
     UnmatchedBrace,
+    /// The second brace of `{{` or `}}`, where the text has one too many.
+    DoubledBrace,
 
     // Habits from other languages.
     EqualsAssigns,

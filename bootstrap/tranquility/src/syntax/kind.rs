@@ -29,7 +29,7 @@ syntax_kinds! {
     Integer,
     Character,
     String,
-    /// A `"` and the rest of its line.
+    /// A `"` and the text that was probably meant to be in the string.
     UnclosedString,
     /// Text between curly quotes.
     CurlyString,

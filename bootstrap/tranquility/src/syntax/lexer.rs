@@ -126,7 +126,24 @@ impl Lexer<'_> {
                 self.at = end;
                 String
             }
-            _ => self.rest_of_line(UnclosedString),
+            _ => self.unclosed_string(),
+        }
+    }
+
+    /// Ends with its line, unless text at the left margin follows an indented line: that is a
+    /// string pasted in over several lines.
+    fn unclosed_string(&mut self) -> SyntaxKind {
+        let line = self.text[..self.at].rsplit(['\n', '\r']).next().unwrap_or_default();
+        let is_indented = line.starts_with([' ', '\t']);
+        loop {
+            self.rest_of_line(UnclosedString);
+            let next_line = self.text[self.at..].trim_start_matches(['\n', '\r']);
+            let looks_like_code =
+                next_line.starts_with([' ', '\t', '}']) || next_line.starts_with("fun ");
+            if !is_indented || next_line.is_empty() || looks_like_code {
+                return UnclosedString;
+            }
+            self.at = self.text.len() - next_line.len();
         }
     }
 

@@ -81,7 +81,51 @@ fn names() {
             "sread()",
             "café : 1",
         ],
-        expect![[""]],
+        expect![[r#"
+            "totl : 1"
+              3: unresolved symbol totl [unresolved-symbol]
+                hint: did you mean `total`?
+                Change to `total`: "    total : 1"
+                Declare `totl` in this function: "    var a, total, totl"
+                Declare `totl` as a global: "var totl"
+            "iprint(.count)"
+              3: unresolved symbol count [unresolved-symbol]
+                hint: declare it with `var count` at the top of the function
+                Declare `count` in this function: "    var a, total, count"
+                Declare `count` as a global: "var count"
+            "sprnt(\"x\")"
+              3: unresolved symbol sprnt [unresolved-symbol]
+                hint: did you mean `sprint`?
+                Change to `sprint`: "    sprint(\"x\")"
+                Create the function `sprnt`: "\nfun sprnt(arg1) {\n}"
+            "draw(1, 2)"
+              3: unresolved symbol draw [unresolved-symbol]
+                hint: no function or built-in has this name
+                Create the function `draw`: "\nfun draw(arg1, arg2) {\n}"
+            "a(1)"
+              3: unresolved symbol a [unresolved-symbol]
+                hint: `a` is a variable: to call the function that it holds, write `(.a)(…)`
+            "timer(1, nl)"
+              3: unresolved symbol nl [unresolved-symbol]
+                hint: `nl` is a built-in, which can only be called, as in `nl(…)`
+            "a : true"
+              3: unresolved symbol true [unresolved-symbol]
+                hint: Tranquility writes true as 1
+                Write `1`: "    a : 1"
+            "loop {\n    break\n}"
+              4: unresolved symbol break [unresolved-symbol]
+                hint: `until 1` leaves the innermost loop
+                Write `until 1`: "        until 1"
+            "printf(\"x\")"
+              3: unresolved symbol printf [unresolved-symbol]
+                hint: `sprint` prints a string, `iprint` a number, and `nl()` a newline
+            "init(1)"
+              3: wrong number of arguments: `init()` takes none, but this call gives 1 [argument-count]
+            "sread()"
+              3: wrong number of arguments: `sread(s[, prompt])` takes 1 or 2, but this call gives 0 [argument-count]
+            "café : 1"
+              3: `café` cannot be a name: use only the letters a to z and A to Z, digits and `_` [invalid-name]
+        "#]],
     );
 }
 
@@ -139,6 +183,8 @@ fn missing_and_extra_braces() {
             "}",
             "loop .a < 3 {\n    until 1\n}",
             "nl()\nelse {\n}",
+            "if 1 {{\n}",
+            "if 1 {\n}}\nelse {\n}",
         ],
         expect![[r#"
             "if 1 {\n    nl()\nnl()"
@@ -148,19 +194,25 @@ fn missing_and_extra_braces() {
               3: this `{` is never closed: end its block with `}` on a line of its own [unclosed-brace]
                 Add the `}`: "    }"
             "if 1\n    nl()\n}\nnl()"
-              3: expected `{` at the end of this line, but the line ends [unexpected-token]
+              3: expected `{` at the end of this line [unexpected-token]
             "if 1\n    nl()\nelse {\n}"
-              3: expected `{` at the end of this line, but the line ends [unexpected-token]
+              3: expected `{` at the end of this line [unexpected-token]
             "}\nnl()\nnl()"
               4: this line is outside every function: statements belong inside one, such as `fun init() {` [outside-function]
                 hint: if it should be in the function above, that has one `}` too many
             "}"
               4: this `}` closes nothing: there is one `}` too many, here or above [unmatched-brace]
-                Remove the `}`: ""
+                Remove the brace: ""
             "loop .a < 3 {\n    until 1\n}"
               3: expected `{`, since `loop` and `else` take no condition, but found `.` [unexpected-token]
             "nl()\nelse {\n}"
               4: this `else` has no `if`: it must directly follow the `}` that ends one [else-without-if]
+            "if 1 {{\n}"
+              3: Bad brace placement: this line has one `{` too many [brace-placement]
+                Remove the brace: "    if 1 {"
+            "if 1 {\n}}\nelse {\n}"
+              4: Bad brace placement: this line has one `}` too many [brace-placement]
+                Remove the brace: "    }"
         "#]],
     );
 }
@@ -430,6 +482,8 @@ fn declarations() {
             "fun f() {\n  nl()\n\n# starts here\nfun init() {\n  f()\n}\n",
             "var a\na : 1\nfun init() {\n}\n",
             "var loop\nfun init() {\n}\n",
+            "fun arean) {\n  return .n\n}\nfun init() {\n  area(1)\n}\n",
+            "fun init() {\n  sprint(\"1 2\n3 4\n\n5 $)\n  iprint(1,)\n}\n",
         ],
         expect![[r#"
             ""
@@ -462,6 +516,12 @@ fn declarations() {
                 hint: if it should be in the function above, that has one `}` too many
             "var loop\nfun init() {\n}\n"
               1: `loop` is a reserved word, so it cannot be a name or a value [reserved-word]
+            "fun arean) {\n  return .n\n}\nfun init() {\n  area(1)\n}\n"
+              1: expected `(` after the function's name, as in `fun init() {`, but found `)` [unexpected-token]
+            "fun init() {\n  sprint(\"1 2\n3 4\n\n5 $)\n  iprint(1,)\n}\n"
+              2: this string is never closed: end it with `"` [unclosed-string]
+                Close the string: "5 $\")"
+              6: expected a value, such as a number or `.name`, but found `)` [unexpected-token]
         "#]],
     );
 }

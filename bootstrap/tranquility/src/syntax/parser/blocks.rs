@@ -64,7 +64,9 @@ impl Parser<'_> {
         let mark = self.mark();
         if let Some(brace) = brace {
             self.bump();
-            if !self.at_line_end() {
+            if self.at(LBrace) && self.blocks.unclosed > 0 {
+                self.skip_doubled_brace(-1);
+            } else if !self.at_line_end() {
                 self.misplaced_brace(Problem::CodeAfterOpeningBrace, brace);
             }
             self.statements_and_closing_brace(owner, brace, indent);
@@ -135,9 +137,17 @@ impl Parser<'_> {
         match self.kind() {
             Newline | Eof => {}
             Semicolon => self.semicolon(),
+            RBrace if self.blocks.unclosed < 0 => self.skip_doubled_brace(1),
             ElseKw => self.misplaced_brace(Problem::ElseAfterClosingBrace, brace),
             _ => self.misplaced_brace(Problem::ClosingBraceSharesLine, brace),
         }
+    }
+
+    /// Skips the second brace of `{{` or `}}`, which changes the count of unclosed ones by `change`.
+    fn skip_doubled_brace(&mut self, change: isize) {
+        self.blocks.unclosed += change;
+        self.report_here(Problem::DoubledBrace);
+        self.leaf(Error);
     }
 
     /// All the braces of one line are one mistake.
