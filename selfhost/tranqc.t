@@ -7,14 +7,14 @@
 #     characters --lexer--> tokens --parser--> tree --resolver--> tree
 #                                                   --code generator--> tape
 #
-# The sections, in the order in which they are best read:
+# The sections:
 #
 #     1. Constants        5. Lexer
 #     2. Memory           6. Parser
 #     3. Errors           7. Resolver
 #     4. Symbol table     8. Code generator      9. Starting up
 #
-# Three habits run through the whole file.
+# Three conventions run through the whole file.
 #
 # - Tranquility has no constants, so a global whose name is in capitals is set
 #   once, in section 1, and only read after that.
@@ -62,7 +62,7 @@ var MAX_NESTING, MAX_CHAIN, HALF_WORD, NO_ADDRESS, LAST_ADDRESS
 
 # Errors.
 var failed              # 1 once an error has been printed
-var habit, habit_line   # the latest HABIT that the lexer has seen, and where
+var habit, habit_line   # the first HABIT on the latest line that has one
 var loose_quote_line    # where a string that may lack its closing quote starts
 
 # The symbol table.
@@ -561,7 +561,6 @@ fun define_habits() {
     foreign("for", .TK_NAME, "Tranquility has no `for`: use `loop` and `until`")
     foreign("elif", .TK_NAME, "Tranquility has no `elif`: write `else if`")
     foreign("int", .TK_NAME, "a variable is declared with `var`, not `int`")
-    foreign("def", .TK_NAME, "a function starts with `fun`, not `def`")
 }
 
 fun builtin(name, index, arity, default) {
@@ -742,9 +741,12 @@ fun lex_number() {
 
     start : .cursor
     skip_letters_and_digits()
-    if take('.') {
+    if ..cursor == '.' {
         # Take in a fraction, so that 3.14 is one invalid constant.
-        skip_letters_and_digits()
+        if is_digit(.(.cursor + 1)) {
+            advance()
+            skip_letters_and_digits()
+        }
     }
     token : .TK_NUMBER
     if ..start != '0' {
@@ -802,10 +804,14 @@ fun take_quoted() {
 # character = "'" quoted "'"
 fun lex_character() {
     advance()
+    if contains(.cursor, .SINGLE_QUOTE) == 0 {
+        syntax_error(.token_line, "this character constant is never closed: write it as in `'a'`")
+        return
+    }
     token : .TK_NUMBER
     token_high : 0
     token_low : take_quoted()
-    if .line_number != .token_line | take(.SINGLE_QUOTE) == 0 {
+    if take(.SINGLE_QUOTE) == 0 {
         syntax_error(.token_line, "single quotes hold exactly one character: write it as in `'a'`")
     }
 }
@@ -837,10 +843,13 @@ fun looks_inside_string() {
     }
     at : .cursor
     loop {
-        until ..at == 0 | contains("\\\"'#", ..at)
+        if ..at == .DOUBLE_QUOTE | ..at == .BACKSLASH {
+            return 1
+        }
+        until ..at == 0 | ..at == .HASH | ..at == .SINGLE_QUOTE
         at : .at + 1
     }
-    return ..at == .DOUBLE_QUOTE | ..at == .BACKSLASH
+    return 0
 }
 
 # string = '"' quoted* '"'
@@ -1327,6 +1336,13 @@ fun parse_assignment() {
     return node1(.ND_EVALUATE, .left)
 }
 
+fun at_expression() {
+    if .token == .TK_NAME | .token == .TK_NUMBER | .token == .TK_STRING {
+        return 1
+    }
+    return contains("(.~", .token) | at_minus()
+}
+
 # statement = if | loop | (until | return | assignment) newline
 fun parse_statement() {
     var node
@@ -1346,8 +1362,12 @@ fun parse_statement() {
     else if .token == .TK_RETURN {
         node : parse_return()
     }
-    else {
+    else if at_expression() {
         node : parse_assignment()
+    }
+    else {
+        unexpected("expected a statement")
+        return 0
     }
     end_line()
     return .node
@@ -1405,18 +1425,29 @@ fun parse_parameters() {
     return reverse(.symbols)
 }
 
-# function = "fun" name parameters open-brace variables statements close-brace
-fun parse_function(index) {
-    var function, line
-
+fun report_outside_function() {
     if .token == .TK_VAR {
         unexpected("`var` between functions: declare globals before the first function")
     }
     if .token == '}' {
         unexpected("this `}` closes nothing: there is one `}` too many, here or above")
     }
+    if .token == .TK_NAME {
+        if contains(.cursor, '(') & contains(.cursor, '{') {
+            syntax_error(.token_line, "a function starts with `fun`")
+        }
+    }
+    unexpected("this line is outside every function")
+}
+
+# function = "fun" name parameters open-brace variables statements close-brace
+fun parse_function(index) {
+    var function, line
+
     function_column : .cursor - .line_buffer
-    expect(.TK_FUN, "this line is outside every function")
+    if accept(.TK_FUN) == 0 {
+        report_outside_function()
+    }
     function : alloc(.FUNCTION_SIZE)
     .function + .INDEX : .index
     .function + .NAME : parse_name("expected the function's name after `fun`")

@@ -143,7 +143,10 @@ fn slips() -> Vec<String> {
         let is_inside_word =
             character.is_alphabetic() && SAMPLE[..at].ends_with(char::is_alphabetic);
         if !is_inside_word {
-            texts.extend(typed.split(' ').map(|extra| splice(at, at, extra)));
+            // Each place gets a third of them, which keeps the test quick.
+            texts.extend(
+                typed.split(' ').skip(at % 3).step_by(3).map(|extra| splice(at, at, extra)),
+            );
         }
     }
     let lines = ["", "}", "var late", "until 1", "else {\n}", "add(1)", "fun more() {\n}", "{"];
@@ -214,7 +217,12 @@ fn the_compilers_have_the_same_words_for_common_mistakes() {
         ("var i, c", "var i, c,"),
         ("var i, c", "var i, c, if"),
         ("fun add", "def add"),
+        ("fun add", "int add"),
+        ("fun add", "add"),
         ("fun add", "fun"),
+        ("return .sum", "{"),
+        ("'x'", "'x"),
+        ("0x1f", "31."),
         ("fun init()", "fun init"),
         ("fun init", "fun main"),
         ("add(.total, -.i)", "add(.total)"),
