@@ -141,11 +141,8 @@ pub(super) fn respell_comment(error: Diagnostic, source: &PieceText) -> Diagnost
     if !source.rest_of_line(range.end()).trim().is_empty() {
         return error;
     }
-    let inside = if text.starts_with("/*") {
-        text[2..].strip_suffix("*/").unwrap_or(&text[2..])
-    } else {
-        &text[2..]
-    };
+    let (opener, inside) = text.split_at(2);
+    let inside = inside.strip_suffix("*/").filter(|_| opener == "/*").unwrap_or(inside);
     let lines = tranqkit_source::with_lf_line_ends(inside.trim_end());
     let line_break = format!("{}{}#", source.newline, source.indent(range.start()));
     error.with_fix(

@@ -11,6 +11,7 @@ mod syntax;
 mod tokens;
 
 use crate::analysis::{self, LoweredFunction, Mention, NameError, Role};
+use crate::syntax::MOST_ERRORS;
 use piece_text::PieceText;
 use tranqkit_source::{Diagnostic, File, TextRange, TextSize, limits, line_ending};
 
@@ -38,7 +39,7 @@ pub(crate) fn errors(db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> {
         may_hide_init |= parse.garbled.iter().any(|&line| piece.text(db)[line].contains("init"));
 
         let room = MOST_REPAIRED.saturating_sub(errors.len());
-        for (count, error) in parse.errors.iter().enumerate() {
+        for (count, error) in parse.errors.iter().take(MOST_ERRORS).enumerate() {
             errors.push(syntax::describe(error, &source, count < room));
         }
         let functions = analysis::lower(db, piece).functions.iter().zip(resolutions);
@@ -49,15 +50,29 @@ pub(crate) fn errors(db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> {
             .filter(|&(function, (expr, error))| {
                 !parse.is_garbled(function.map[expr]) && !may_be_declared(function, error, &headers)
             });
-        for (count, (function, (expr, error))) in wrong_names.enumerate() {
+        for (count, (function, (expr, error))) in wrong_names.take(MOST_ERRORS).enumerate() {
             let names = names::Names { source: &source, scope, function };
             errors.push(names.describe(expr, error, count < room));
+        }
+        if errors.len() >= MOST_ERRORS {
+            return cut_short(errors);
         }
     }
     if scope.init().is_none() && !may_hide_init {
         errors.insert(0, names::no_init(db, file));
     }
     errors.sort_by_key(|error| error.range.start());
+    errors
+}
+
+/// The first [`MOST_ERRORS`] errors, of which the last says that checking stopped there.
+fn cut_short(mut errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    errors.sort_by_key(|error| error.range.start());
+    errors.truncate(MOST_ERRORS);
+    if let Some(last) = errors.last_mut() {
+        let (code, message) = syntax::too_many_errors();
+        *last = Diagnostic::error(code, last.range, message);
+    }
     errors
 }
 

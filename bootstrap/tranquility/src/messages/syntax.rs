@@ -1,7 +1,7 @@
 //! The code and message of every syntax error, in one table.
 
 use super::{PieceText, braces, habits, quoted, tokens};
-use crate::syntax::{Expected, Problem, SyntaxError};
+use crate::syntax::{Expected, MOST_ERRORS, Problem, SyntaxError};
 use tranqkit_source::limits::{MAX_CHAIN, MAX_NESTING};
 use tranqkit_source::{Diagnostic, Edit, TextRange, TextSize};
 
@@ -119,6 +119,7 @@ fn code_and_message(
         }
         Problem::Unexpected(expected) => ("unexpected-token", unexpected(expected, text)),
 
+        Problem::TooManyErrors => too_many_errors(),
         Problem::TooDeep => ("too-deep", format!("nesting is too deep: the limit is {MAX_NESTING} levels")),
         Problem::TooManyOperators => {
             ("chain-too-long", format!("this expression is too long: the limit is {MAX_CHAIN} operators in a row"))
@@ -127,6 +128,10 @@ fn code_and_message(
             ("chain-too-long", format!("this `if` is too long: the limit is {MAX_CHAIN} `else if` branches"))
         }
     }
+}
+
+pub(super) fn too_many_errors() -> (&'static str, String) {
+    ("too-many-errors", format!("{MOST_ERRORS} errors so far: the rest of the file is not checked"))
 }
 
 fn unexpected(expected: Expected, text: &str) -> String {

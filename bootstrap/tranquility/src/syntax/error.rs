@@ -2,6 +2,9 @@
 
 use rowan::{TextRange, TextSize};
 
+/// How many of a file's errors are kept. Millions of them would take gigabytes.
+pub const MOST_ERRORS: usize = 100_000;
+
 /// A problem and the text that shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
@@ -88,6 +91,7 @@ pub enum Problem {
     TooDeep,
     TooManyOperators,
     TooManyBranches,
+    TooManyErrors,
 }
 
 /// What the grammar called for.

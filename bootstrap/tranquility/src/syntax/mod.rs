@@ -12,7 +12,7 @@ pub mod literal;
 mod parser;
 mod pieces;
 
-pub use error::{Expected, Problem, SyntaxError};
+pub use error::{Expected, MOST_ERRORS, Problem, SyntaxError};
 pub use kind::SyntaxKind;
 pub(crate) use lexer::is_odd_space;
 pub use lexer::{Token, tokenize};

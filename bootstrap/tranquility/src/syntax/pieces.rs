@@ -6,6 +6,10 @@
 use super::{SyntaxKind::*, tokenize};
 use rowan::{TextRange, TextSize};
 
+/// A piece costs some memory however small it is, so after this many the small functions share one.
+const MOST_SMALL_PIECES: usize = 20_000;
+const SMALL_PIECE: TextSize = TextSize::new(1024);
+
 /// One piece of a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cut<'t> {
@@ -40,7 +44,9 @@ pub fn cut(text: &str) -> Vec<Cut<'_>> {
                 line_has_code = true;
                 // A `fun` indented inside another function stays with it: the parser says why.
                 let indent = token.range.start() - line_start;
-                if open_braces == 0 || indent <= function_indent {
+                let is_worthwhile =
+                    cuts.len() < MOST_SMALL_PIECES || comment_start - start >= SMALL_PIECE;
+                if is_worthwhile && (open_braces == 0 || indent <= function_indent) {
                     cuts.push(Cut { name, range: TextRange::new(start, comment_start) });
                     (name, start, name_is_next) = ("", comment_start, true);
                     (open_braces, function_indent) = (0, indent);

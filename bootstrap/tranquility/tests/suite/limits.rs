@@ -56,3 +56,21 @@ fn nesting() {
 fn chains() {
     check(&CHAINS, MAX_CHAIN, "too long");
 }
+
+#[test]
+fn a_flood_of_errors_is_cut_short() {
+    for (line, first) in [("b\n", "2: unresolved symbol b"), ("$\n", "2: `$` has no meaning")] {
+        let errors = short_errors(&in_init(&line.repeat(120_000)));
+        assert_eq!(errors.len(), 100_000);
+        assert!(errors[0].starts_with(first), "{}", errors[0]);
+        assert!(errors[99_999].ends_with("the rest of the file is not checked"));
+    }
+}
+
+#[test]
+fn small_functions_that_share_a_piece_keep_their_order() {
+    let functions: String =
+        (0..21_000).map(|n| format!("fun f{n}() {{\nreturn {n}\n}}\n")).collect();
+    let text = functions + &in_init("iprint((20999)() - f20500)");
+    assert_eq!(transcript(&text, &Options::default()), "499");
+}

@@ -11,7 +11,7 @@ mod items;
 mod statements;
 
 use super::SyntaxKind::{self, *};
-use super::{Expected, Parse, Problem, SyntaxError, Token, tokenize};
+use super::{Expected, MOST_ERRORS, Parse, Problem, SyntaxError, Token, tokenize};
 use rowan::{GreenNode, GreenToken, NodeOrToken, TextRange, TextSize};
 use tranqkit_source::limits;
 
@@ -168,7 +168,11 @@ impl<'t> Parser<'t> {
         found
     }
 
+    /// Moves on to the next statement, unless there have been too many errors.
     fn skip_line_ends(&mut self) {
+        if self.errors.len() >= MOST_ERRORS && !self.gave_up {
+            self.give_up(Problem::TooManyErrors);
+        }
         while self.eat(Newline) {}
     }
 
