@@ -20,7 +20,7 @@ pub const RESUME: Pc = 1;
 
 /// A tape made ready to run.
 pub struct Program {
-    /// The code of all the functions.
+    /// The code of all the functions, padded to a power of two.
     pub ops: Vec<Op>,
     /// The functions, by index.
     pub functions: Vec<Callee>,
@@ -72,6 +72,7 @@ impl Program {
                 *entry = program.functions[*entry as usize].entry;
             }
         }
+        program.ops.resize(program.ops.len().next_power_of_two(), Op::Finish);
         program
     }
 

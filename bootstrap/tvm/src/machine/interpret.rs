@@ -32,7 +32,9 @@ impl Machine<'_> {
     /// Runs instructions from `self.pc` until one needs more than memory and the shadow stack.
     #[inline(never)]
     pub(super) fn interpret(&mut self) -> Exit {
-        let ops = self.program.ops.as_slice();
+        // The code's length is a power of two, so a mask can stand in for a bounds check.
+        let last_pc = self.program.ops.len().checked_sub(1).expect("a program has code");
+        let ops = &self.program.ops[..=last_pc];
         let heap_end = self.runtime.heap_end() as isize;
         let cells = self.runtime.memory.cells();
         let globals = window(cells, 0);
@@ -117,7 +119,7 @@ impl Machine<'_> {
                 }};
             }
 
-            let op = &ops[pc];
+            let op = &ops[pc & last_pc];
             pc += 1;
             match *op {
                 Op::Move(to, from) => set!(to, slot!(from)),
