@@ -2,6 +2,8 @@
 
 use std::fmt::Write as _;
 
+const STEPS_FLAG: &str = "(--max-steps)";
+
 /// Why a run ended before its program did.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Stop {
@@ -48,6 +50,16 @@ impl Fault {
     /// A fault with no place yet.
     pub fn new(message: impl Into<String>) -> Self {
         Fault { message: message.into(), ..Fault::default() }
+    }
+
+    /// The fault of the step after the `limit` that `--max-steps` set.
+    pub fn out_of_steps(limit: u64) -> Self {
+        Fault::new(format!("the program is still running after {limit} steps {STEPS_FLAG}"))
+    }
+
+    /// Whether this is [`Fault::out_of_steps`], which says nothing against the program.
+    pub fn is_out_of_steps(&self) -> bool {
+        self.message.ends_with(STEPS_FLAG)
     }
 
     /// Places the fault on a line, for a language that has no calls to show.
