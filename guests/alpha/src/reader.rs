@@ -1,0 +1,203 @@
+//! From text to expressions. What is no expression is read as `:error:`, with a warning.
+
+use std::rc::Rc;
+
+use num_bigint::BigInt;
+use tranqkit_source::limits::MAX_NESTING;
+use tranqkit_source::{Diagnostic, TextRange, TextSize, characters, with_lf_line_ends};
+
+use crate::primitive::Primitive;
+use crate::value::{Name, Value};
+
+/// A sequence of expressions.
+#[derive(Clone)]
+pub struct Code(pub(crate) Rc<[Expression]>);
+
+pub(crate) struct Expression {
+    pub kind: Kind,
+    /// Where it starts in the text that was read.
+    pub offset: TextSize,
+}
+
+pub(crate) enum Kind {
+    Literal(Value),
+    Name(Name),
+    Primitive(Primitive),
+    Closure(Code),
+}
+
+/// All that a text gave.
+pub struct Reading {
+    /// Its expressions. One that is unfinished or too deep stands as `:error:`.
+    pub code: Code,
+    /// Errors for those, and warnings for the other words that will push `:error:`.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Reads a whole file.
+pub fn read(text: &str) -> Reading {
+    let mut reader = Reader::default();
+    reader.feed(text);
+    reader.finish()
+}
+
+/// Reads text that arrives in whole lines, across which strings and closures may run.
+#[derive(Default)]
+pub struct Reader {
+    /// The expressions so far of the innermost open closure, or else of the whole text.
+    expressions: Vec<Expression>,
+    /// For each open closure, its `{` and the expressions before that.
+    open: Vec<(TextSize, Vec<Expression>)>,
+    /// The open string's quote, and its text so far.
+    string: Option<(TextSize, String)>,
+    offset: TextSize,
+    diagnostics: Vec<Diagnostic>,
+    is_too_deep: bool,
+}
+
+impl Reader {
+    /// Reads on.
+    pub fn feed(&mut self, text: &str) {
+        let mut rest = text;
+        while !rest.is_empty() && !self.is_too_deep {
+            let length = match self.string.take() {
+                Some((quote, so_far)) => self.string_part(quote, so_far, rest),
+                None => self.token(rest),
+            };
+            self.offset += TextSize::new(length as u32);
+            rest = &rest[length..];
+        }
+    }
+
+    /// Whether no string or closure is open.
+    pub fn is_complete(&self) -> bool {
+        self.is_too_deep || (self.string.is_none() && self.open.is_empty())
+    }
+
+    /// Ends the text.
+    pub fn finish(mut self) -> Reading {
+        let brace = self.open.last().map(|&(brace, _)| brace);
+        let unfinished = match (self.string.take(), brace) {
+            (Some((quote, _)), _) => {
+                Some(("unclosed-string", quote, "this string is never closed"))
+            }
+            (_, Some(brace)) if self.is_too_deep => {
+                Some(("too-deep", brace, "closures may nest at most 1,000 deep"))
+            }
+            (_, Some(brace)) => Some(("unclosed-brace", brace, "this { is never closed by a }")),
+            (None, None) => None,
+        };
+        if let Some((code, at, message)) = unfinished {
+            if !self.open.is_empty() {
+                self.expressions = self.open.swap_remove(0).1;
+            }
+            self.add(Kind::Literal(Value::Error), at);
+            self.diagnostics.push(Diagnostic::error(code, TextRange::at(at, 1.into()), message));
+            self.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start());
+        }
+        Reading { code: Code(self.expressions.into()), diagnostics: self.diagnostics }
+    }
+
+    /// Reads what `rest` starts with, and returns its length.
+    fn token(&mut self, rest: &str) -> usize {
+        let spaces = rest.len() - rest.trim_start().len();
+        match rest.as_bytes()[0] {
+            _ if spaces > 0 => return spaces,
+            b'"' => self.string = Some((self.offset, String::new())),
+            b'{' => {
+                self.is_too_deep = self.open.len() == MAX_NESTING;
+                self.open.push((self.offset, std::mem::take(&mut self.expressions)));
+            }
+            b'}' => match self.open.pop() {
+                Some((brace, before)) => {
+                    let body = std::mem::replace(&mut self.expressions, before);
+                    self.add(Kind::Closure(Code(body.into())), brace);
+                }
+                None => self.unknown("}", self.offset),
+            },
+            _ => {
+                let word = word(rest);
+                match meaning(word) {
+                    Some(kind) => self.add(kind, self.offset),
+                    None => self.unknown(word, self.offset),
+                }
+                return word.len();
+            }
+        }
+        1
+    }
+
+    fn string_part(&mut self, quote: TextSize, mut text: String, rest: &str) -> usize {
+        let Some((last_part, after)) = rest.split_once('"') else {
+            self.string = Some((quote, text + rest));
+            return rest.len();
+        };
+        text += last_part;
+        let joined = word(after);
+        if joined.is_empty() {
+            self.add(Kind::Literal(Value::String(with_lf_line_ends(&text).into())), quote);
+        } else {
+            self.unknown(&format!("\"{text}\"{joined}"), quote);
+        }
+        last_part.len() + 1 + joined.len()
+    }
+
+    fn unknown(&mut self, word: &str, at: TextSize) {
+        let range = TextRange::at(at, TextSize::of(word));
+        let is_odd =
+            |&c: &char| !c.is_whitespace() && (c.is_control() || characters::pasted(c).is_some());
+        self.diagnostics.push(match word.chars().find(is_odd) {
+            Some(odd) => {
+                let message = format!("{} makes this word an :error:", characters::describe(odd));
+                Diagnostic::warning(Reading::ODD_CHARACTER, range, message)
+            }
+            None => {
+                let word = characters::shortened(word, 40);
+                let message = format!("`{word}` is no expression, so it pushes :error:");
+                Diagnostic::warning("unknown-word", range, message).with_hint(
+                    "a name is a letter and then letters or digits; put spaces between expressions",
+                )
+            }
+        });
+        self.add(Kind::Literal(Value::Error), at);
+    }
+
+    fn add(&mut self, kind: Kind, offset: TextSize) {
+        self.expressions.push(Expression { kind, offset });
+    }
+}
+
+impl Reading {
+    const ODD_CHARACTER: &str = "odd-character";
+
+    /// The diagnostics that explain an `:error:` whose cause cannot be seen in the text.
+    pub fn surprises(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.diagnostics
+            .iter()
+            .filter(|found| found.is_error() || found.code == Self::ODD_CHARACTER)
+    }
+}
+
+/// Up to the next white space or brace.
+fn word(text: &str) -> &str {
+    text.split(|c: char| c.is_whitespace() || c == '{' || c == '}').next().unwrap_or_default()
+}
+
+fn meaning(word: &str) -> Option<Kind> {
+    if let Some(primitive) = Primitive::from_name(word) {
+        return Some(Kind::Primitive(primitive));
+    }
+    if word.starts_with(char::is_alphabetic) && word.chars().all(char::is_alphanumeric) {
+        return Some(Kind::Name(word.into()));
+    }
+    let is_number =
+        word.strip_prefix('-').unwrap_or(word).bytes().all(|byte| byte.is_ascii_digit());
+    Some(Kind::Literal(match word {
+        ":true:" => Value::Boolean(true),
+        ":false:" => Value::Boolean(false),
+        ":error:" => Value::Error,
+        "[]" => Value::List(None),
+        _ if is_number => word.parse::<BigInt>().ok()?.into(),
+        _ => return None,
+    }))
+}
