@@ -42,6 +42,53 @@ pub enum Command {
     /// Lay source files out in the standard way
     #[command(after_help = "Example:\n  tranqkit fmt hello.t")]
     Fmt(FmtArgs),
+    /// Serve an editor over the language server protocol
+    #[command(after_help = "Example:\n  tranqkit lsp --stdio")]
+    Lsp {
+        /// Talk over standard input and output, which is the only way there is
+        #[arg(long)]
+        stdio: bool,
+    },
+    /// Evaluate what you type, a line at a time
+    #[command(after_help = "Example:\n  tranqkit repl nut")]
+    Repl { language: ReplLanguage },
+    /// Write your own self-hosted compiler, stage by stage
+    #[command(subcommand, after_help = "Example:\n  tranqkit capstone new mine")]
+    Capstone(CapstoneCommand),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum ReplLanguage {
+    Alpha,
+    Nut,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum CapstoneCommand {
+    /// Write the handout, the sample programs and a starter compiler into a folder
+    #[command(after_help = "Example:\n  tranqkit capstone new mine")]
+    New {
+        /// The folder; no file in it is overwritten
+        dir: PathBuf,
+    },
+    /// Try a compiler on each stage's programs
+    #[command(after_help = "Example:\n  tranqkit capstone grade --stage 1 compiler.t")]
+    Grade(GradeArgs),
+}
+
+#[derive(Debug, Args)]
+pub struct GradeArgs {
+    /// The compiler, written in Tranquility
+    pub file: PathBuf,
+    /// Grade this stage alone
+    #[arg(long, value_name = "N")]
+    pub stage: Option<usize>,
+    /// Generate the same programs as the grading that printed this seed [default: a fresh one]
+    #[arg(long, value_name = "N")]
+    pub random_seed: Option<u64>,
+    /// How to print the report
+    #[arg(long, value_enum, default_value_t)]
+    pub format: ReportFormat,
 }
 
 /// One source file and its language.
@@ -89,17 +136,25 @@ pub struct MachineArgs {
     /// Show each instruction and the stack on standard error
     #[arg(long)]
     pub trace: bool,
+    /// Run a page program with no browser, on the clicks and waits in this script
+    #[arg(long, value_name = "FILE")]
+    pub events: Option<PathBuf>,
+    /// Where to write a page program's page; with --events, the page as the script leaves it
+    #[arg(long, value_name = "PATH")]
+    pub page: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Engine {
-    /// The fastest way that this computer offers
+    /// The interpreter at first, and machine code for what runs often
     #[default]
     Auto,
     /// The seed interpreter, which walks the source and compiles nothing
     Seed,
     /// The virtual machine's interpreter
     Vm,
+    /// Machine code from the start
+    Jit,
 }
 
 #[derive(Debug, Args)]
@@ -219,6 +274,9 @@ pub struct Tranqc {
     /// Also print the compiler's view of the program
     #[arg(short = 'v')]
     pub listing: bool,
+    /// Make a web page instead, in ~/public_html if that exists and else beside the program
+    #[arg(short = 'h', visible_short_alias = 'a')]
+    pub html: bool,
     /// Print help
     #[arg(long, action = ArgAction::Help)]
     pub help: Option<bool>,

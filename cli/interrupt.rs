@@ -1,11 +1,20 @@
-//! Ctrl-C. It ends a command at once, except while a file is being written.
+//! Ctrl-C. It ends a command at once, except while a file is being written or in a REPL.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, Once, PoisonError};
 
 static WRITING: Mutex<()> = Mutex::new(());
 
 /// What a shell reports for a command that Ctrl-C ended.
 const INTERRUPTED: i32 = 130;
+
+/// From now on Ctrl-C sets the flag that this returns, and the process goes on.
+pub fn catch() -> &'static AtomicBool {
+    static PRESSED: AtomicBool = AtomicBool::new(false);
+    // Without a handler Ctrl-C ends the process, as it does any other command.
+    let _ = ctrlc::set_handler(|| PRESSED.store(true, Ordering::Relaxed));
+    &PRESSED
+}
 
 /// Runs `write` to its end even if Ctrl-C comes meanwhile, so that no temporary file stays behind.
 pub fn deferred<T>(write: impl FnOnce() -> T) -> T {

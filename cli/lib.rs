@@ -6,10 +6,12 @@
 pub mod args;
 mod commands;
 mod console;
+mod engine;
 mod failure;
 mod files;
 mod interrupt;
 mod languages;
+mod line_editor;
 mod source;
 mod tapes;
 mod terminal;
@@ -18,7 +20,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::args::{Command, Tranqc, Tranqkit, Tvm};
+use crate::args::{Command, ReplLanguage, Tranqc, Tranqkit, Tvm};
 
 /// The `tranqkit` command.
 pub fn tranqkit() -> ExitCode {
@@ -28,6 +30,10 @@ pub fn tranqkit() -> ExitCode {
         Command::Check(args) => commands::check::run(&args),
         Command::Verify(args) => commands::verify::run(&args),
         Command::Fmt(args) => commands::fmt::run(&args),
+        Command::Lsp { stdio: _ } => commands::lsp::run(),
+        Command::Repl { language: ReplLanguage::Alpha } => languages::alpha::repl(),
+        Command::Repl { language: ReplLanguage::Nut } => languages::nut::repl(),
+        Command::Capstone(command) => commands::capstone::run(&command),
     })
 }
 

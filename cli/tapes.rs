@@ -6,7 +6,7 @@ use tranqkit_source::{decode, decode_unmarked};
 use tranqkit_tvm::tape::MAX_TAPE_BYTES;
 use tranqkit_tvm::{DEFAULT_MEMORY, MAX_MEMORY, Options, Tape};
 
-use crate::args::{BuildArgs, Emit, Engine, MachineArgs};
+use crate::args::{BuildArgs, Emit, MachineArgs};
 use crate::failure::{Failure, Outcome};
 use crate::files::{self, Kind};
 use crate::{console, terminal};
@@ -37,8 +37,9 @@ pub fn run_file(path: &Path, machine: &MachineArgs) -> Outcome {
 /// Runs a tape. Faults name its source if it knows that, and else `name`.
 pub fn run(tape: &Tape, name: &str, machine: &MachineArgs) -> Outcome {
     let options = options(machine)?;
+    let engine = machine.engine.chosen()?;
     let name = tape.lines.as_ref().map_or(name, |lines| &lines.file);
-    console::run(name, machine, |host| engine(machine.engine).run_tape(tape, &options, host))
+    console::run(name, machine, |host| engine.run_tape(tape, &options, host))
 }
 
 /// The machine that the command line asks for.
@@ -48,14 +49,6 @@ pub fn options(machine: &MachineArgs) -> Outcome<Options> {
         return Err(Failure::usage(format!("--memory takes from 1 to {MAX_MEMORY} words")));
     }
     Ok(Options { memory, max_steps: machine.max_steps, trace: machine.trace })
-}
-
-/// The engine that `--engine` names.
-pub fn engine(engine: Engine) -> tranqkit_verify::Engine {
-    match engine {
-        Engine::Seed => tranqkit_verify::Engine::Seed,
-        Engine::Auto | Engine::Vm => tranqkit_verify::Engine::Vm,
-    }
 }
 
 /// Writes a tape in the form that `build` was asked for.

@@ -163,3 +163,12 @@ fn a_full_disk_is_no_success() {
     let ended = run.stdout(std::fs::File::create("/dev/full").unwrap()).output().unwrap();
     assert_eq!(ended.status.code(), Some(2));
 }
+
+#[test]
+fn the_self_hosted_compiler_is_given_room_for_a_very_long_line() {
+    for length in [8_170, 8_200, 70_000] {
+        let folder = Folder::with("a.t", HELLO.replace("hi", &"x".repeat(length)));
+        let tape = folder.run("tranqkit build --emit tape -o - a.t").success();
+        assert!(folder.run("tranqkit build --emit tape -o - --selfhost a.t").success() == tape);
+    }
+}

@@ -8,7 +8,6 @@ use crate::args::{BuildArgs, Emit};
 use crate::failure::{Failure, Outcome};
 use crate::files::{self, Kind};
 use crate::source::Source;
-use crate::tapes;
 use crate::terminal::{self, Progress};
 
 impl BuildArgs {
@@ -44,7 +43,7 @@ pub fn selfhosted<T: Toolchain>(source: &Source, args: &BuildArgs) -> Outcome<(S
         Failure::Faulted
     };
     let program = T::analyze(T::COMPILER.text).map_err(|_| broken(&"is not a valid program"))?;
-    let printed = match tapes::engine(args.engine) {
+    let printed = match args.engine.chosen()? {
         Engine::Seed => Compiler::<T>::Interpreted(&program).compile(&source.text),
         engine => {
             let code = T::load(&T::compile(&program)).map_err(|why| broken(&why))?;

@@ -1,6 +1,10 @@
 //! The languages, and for each a [`Driver`] that connects its libraries to the commands.
 
+pub mod alpha;
+pub mod nut;
+mod tclang;
 mod tranquility;
+mod tu;
 
 use std::fmt;
 use std::path::Path;
@@ -10,7 +14,7 @@ use tranqkit_source::Frontend;
 use tranqkit_verify::bootstrap::Plan;
 use tranqkit_verify::report::Section;
 
-use crate::args::{BuildArgs, RunArgs};
+use crate::args::{BuildArgs, Engine, RunArgs};
 use crate::failure::{Failure, Outcome};
 use crate::files;
 
@@ -18,6 +22,10 @@ use crate::files;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Language {
     Tranquility,
+    Nut,
+    Tu,
+    Tclang,
+    Alpha,
 }
 
 /// Carries out a plan, telling its second argument of each step.
@@ -56,12 +64,20 @@ impl Language {
     pub fn extensions(self) -> &'static [&'static str] {
         match self {
             Language::Tranquility => &["t"],
+            Language::Nut => &["nut", "obj"],
+            Language::Tu => &["tu"],
+            Language::Tclang => &["tc"],
+            Language::Alpha => &["alpha"],
         }
     }
 
     pub(crate) fn driver(self) -> &'static dyn Driver {
         match self {
             Language::Tranquility => &tranquility::TranquilityDriver,
+            Language::Nut => &nut::NutDriver,
+            Language::Tu => &tu::TuDriver,
+            Language::Tclang => &tclang::TclangDriver,
+            Language::Alpha => &alpha::AlphaDriver,
         }
     }
 
@@ -71,10 +87,45 @@ impl Language {
     }
 }
 
+/// A flag of `run` that not every language has a use for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Flag {
+    Seed,
+    Jit,
+    Memory,
+    Trace,
+    Pages,
+}
+
+impl RunArgs {
+    /// Refuses any of the `unusable` flags, rather than run as if it had been obeyed.
+    fn refuse(&self, unusable: &[Flag]) -> Outcome {
+        let machine = &self.machine;
+        let given = [
+            (Flag::Seed, "--engine seed", machine.engine == Engine::Seed),
+            (Flag::Jit, "--engine jit", machine.engine == Engine::Jit),
+            (Flag::Memory, "--memory", machine.memory.is_some()),
+            (Flag::Trace, "--trace", machine.trace),
+            (Flag::Pages, "--events", machine.events.is_some()),
+            (Flag::Pages, "--page", machine.page.is_some()),
+        ];
+        match given.iter().find(|(flag, _, is_given)| *is_given && unusable.contains(flag)) {
+            Some((_, name, _)) => {
+                Err(Failure::usage(format!("{name} does not apply to {}", self.source.language())))
+            }
+            None => Ok(()),
+        }
+    }
+}
+
 impl fmt::Display for Language {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(match self {
             Language::Tranquility => "Tranquility",
+            Language::Nut => "Nut",
+            Language::Tu => "tu",
+            Language::Tclang => "tclang",
+            Language::Alpha => "α",
         })
     }
 }

@@ -2,3 +2,6 @@
 
 /// The Tranquility compiler, in Tranquility.
 pub const TRANQC: &str = include_str!("../tranqc.t");
+
+pub mod capstone;
+pub mod nut;

@@ -36,7 +36,7 @@ impl Behaviour {
         let mut host = MemoryHost::new(input).with_output_limit(output_limit);
         let ending = match run(&mut host) {
             Ok(()) | Err(Stop::OutputClosed) => Ending::Finished,
-            Err(Stop::Fault(fault)) if fault.message.contains("--max-steps") => {
+            Err(Stop::Fault(fault)) if fault.is_out_of_steps() => {
                 Ending::CutShort("it took too many steps".to_owned())
             }
             Err(Stop::Fault(fault)) => Ending::Faulted(fault.message),

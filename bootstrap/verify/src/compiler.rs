@@ -32,14 +32,19 @@ const OUTPUT_PER_BYTE: usize = 200;
 const LEAST_BYTES: usize = 20_000;
 /// The most words of memory for each byte of source. Runaway recursion ends there.
 const WORDS_PER_BYTE: usize = 64;
+/// `sread` cannot be told a buffer's size, so `tranqc.t` keeps an eighth of memory for one line,
+/// and we see to it that the longest fits.
+const WORDS_PER_COLUMN: usize = 8;
 
 impl<T: Toolchain> Compiler<'_, T> {
-    /// What the compiler prints for `text`. It starts with the default memory, and again with
-    /// more for as long as memory is what it lacks.
+    /// What the compiler prints for `text`. It starts with the default memory, or what its longest
+    /// line needs, and again with more for as long as memory is what it lacks.
     pub fn compile(&self, text: &str) -> Result<String, Refusal> {
         let size = text.len().max(LEAST_BYTES);
         let most_memory = (size * WORDS_PER_BYTE).clamp(T::DEFAULT_MEMORY, T::MAX_MEMORY);
-        let mut budget = Budget { memory: T::DEFAULT_MEMORY, steps: size as u64 * STEPS_PER_BYTE };
+        let longest_line = text.split(['\n', '\r']).map(str::len).max().unwrap_or(0);
+        let memory = (longest_line * WORDS_PER_COLUMN).clamp(T::DEFAULT_MEMORY, most_memory);
+        let mut budget = Budget { memory, steps: size as u64 * STEPS_PER_BYTE };
         loop {
             match self.compile_within(text, budget, size * OUTPUT_PER_BYTE) {
                 Err(refusal) if refusal.is_lack_of_memory() && budget.memory < most_memory => {

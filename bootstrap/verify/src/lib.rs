@@ -6,9 +6,11 @@
 
 mod behaviour;
 pub mod bootstrap;
+pub mod capstone;
 mod compiler;
 pub mod corpus;
 mod engine;
+pub mod nut;
 pub mod report;
 mod toolchain;
 pub mod tranquility;

@@ -1,0 +1,1 @@
+//! Nut's front end, seed interpreter, compiler and evaluator.

@@ -1,0 +1,1 @@
+//! The capstone's stages and its grader.

@@ -1,0 +1,1 @@
+//! Nut's tools, as the checks see them.

@@ -1,0 +1,1 @@
+//! The tu language, compiled to the tvm.

@@ -1,0 +1,1 @@
+//! The editor's features and the language server.

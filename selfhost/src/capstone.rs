@@ -1,0 +1,1 @@
+//! The VM in Tranquility, and what `tranqkit capstone new` writes.
