@@ -32,6 +32,9 @@ fn run(bench: &Bench) -> Result<Table> {
         ensure!(cost.output.trim_end() == "Hello", "`{line}` printed {:?}", cost.output);
         table.row([format!("`{line}`"), milliseconds(cost.wall), megabytes(cost.peak_bytes)]);
     }
-    table.note(format!("The best of {RUNS} runs."));
+    table.note(format!(
+        "The best of {RUNS} runs. Peak memory is an upper bound: a new process starts with the \
+         peak of the one that measures it."
+    ));
     Ok(table)
 }
