@@ -30,7 +30,18 @@ fn the_examples_work() {
 
 #[test]
 fn a_trace_shows_each_step_and_a_fault_its_callers() {
-    expect![[""]]
+    expect![[r#"
+        line 5    LDI 4           [4]
+        line 6    JAL TWICE       [4]
+        line 2    DUP             [4 4]
+        line 3    ADD             [8]
+        line 4    RTN             [8]
+        line 7    STA 0x1F        []
+        line 8    JAL TWICE       []
+        a.tc:2: DUP needs a value, and the stack is empty
+            in TWICE, line 2
+            called from MAIN, line 8
+    "#]]
         .assert_eq(&Folder::with("a.tc", CALLS).run("tranqkit run --trace a.tc").failure(3));
 }
 
