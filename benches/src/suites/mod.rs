@@ -1,6 +1,11 @@
 //! The suites, one to a file. To add one, write its file and list it here.
 
 mod compile;
+mod editor;
+mod guests;
+mod native;
+mod nut;
+mod page;
 mod startup;
 mod verify;
 mod vm;
@@ -18,4 +23,14 @@ pub struct Suite {
     pub run: fn(&Bench) -> Result<Table>,
 }
 
-pub const SUITES: &[Suite] = &[vm::SUITE, compile::SUITE, verify::SUITE, startup::SUITE];
+pub const SUITES: &[Suite] = &[
+    vm::SUITE,
+    native::SUITE,
+    nut::SUITE,
+    guests::SUITE,
+    page::SUITE,
+    compile::SUITE,
+    editor::SUITE,
+    verify::SUITE,
+    startup::SUITE,
+];

@@ -72,10 +72,7 @@ macro_rules! builtins {
             $(#[doc = $description] $variant,)*
         }
 
-        impl Builtin {
-            /// Every built-in, in the order of their numbers.
-            pub const ALL: &'static [Builtin] = &[$(Builtin::$variant),*];
-        }
+        const EVERY: &[Builtin] = &[$(Builtin::$variant),*];
 
         const TABLE: &[Row] = &[$(Row {
             number: $number,
@@ -144,12 +141,42 @@ builtins! {
          or `#ffcc00`.";
     ButtonLabel = -210, once [-27], buttonlabel(b: Button, label: String),
         "Makes button `b` show `label`.";
+
+    // Our extension, for other languages than Tranquility. Its operators take `y` before `x`, so
+    // that `x` is pushed first, as it is for `ADD`.
+    RealAdd = -301, once [], real_add(y: Number, x: Number) -> Number, "The real `x + y`.";
+    RealSub = -302, once [], real_sub(y: Number, x: Number) -> Number, "The real `x - y`.";
+    RealMul = -303, once [], real_mul(y: Number, x: Number) -> Number, "The real `x * y`.";
+    RealDiv = -304, once [], real_div(y: Number, x: Number) -> Number,
+        "The real `x / y`. A `y` of zero is a fault.";
+    RealEq = -305, once [], real_eq(y: Number, x: Number) -> Number,
+        "1 if the reals `x` and `y` are equal, else 0.";
+    RealLt = -306, once [], real_lt(y: Number, x: Number) -> Number,
+        "1 if the real `x` is less than `y`, else 0.";
+    RealLeq = -307, once [], real_leq(y: Number, x: Number) -> Number,
+        "1 if the real `x` is at most `y`, else 0.";
+    RealGt = -308, once [], real_gt(y: Number, x: Number) -> Number,
+        "1 if the real `x` is more than `y`, else 0.";
+    RealGeq = -309, once [], real_geq(y: Number, x: Number) -> Number,
+        "1 if the real `x` is at least `y`, else 0.";
+    ToReal = -310, once [], to_real(x: Number) -> Number, "The real nearest to the integer `x`.";
+    ToInteger = -311, once [], to_integer(x: Number) -> Number,
+        "The real `x` rounded toward zero, as far as a word goes; 0 if it is not a number.";
+    Quotient = -312, once [], quotient(y: Number, x: Number) -> Number,
+        "The integer `x / y`, rounded toward zero. A `y` of zero is a fault.";
+    Index = -313, once [], index(y: Number, x: Number) -> Number,
+        "`x`, if it is from 0 to `y - 1`. Any other is a fault.";
 }
 
 /// The oldest numbers of `iread` and `sread`, from before they took a prompt.
 const WITHOUT_PROMPT: [Word; 2] = [-3, -4];
 
 impl Builtin {
+    /// The built-ins that Tranquility has names for, in the order of their numbers.
+    pub const ALL: &'static [Builtin] = EVERY.split_at(Builtin::RealAdd as usize).0;
+    /// Those that only a tape can call, from -301 down.
+    pub const EXTENSION: &'static [Builtin] = EVERY.split_at(Builtin::RealAdd as usize).1;
+
     fn row(self) -> &'static Row {
         &TABLE[self as usize]
     }
@@ -164,7 +191,7 @@ impl Builtin {
         let has_it = |builtin: &Builtin| {
             builtin.number() == number || builtin.old_numbers().contains(&number)
         };
-        Self::ALL.iter().copied().find(has_it)
+        EVERY.iter().copied().find(has_it)
     }
 
     /// The number that follows `CALL` on a tape.

@@ -33,10 +33,12 @@
 //! and it alone is in the call trace.
 
 mod console;
+pub mod extension;
 mod heap;
 mod memory;
 mod steps;
 mod timers;
+mod tu;
 
 use tranqkit_host::{Fault, Host, Stop, UnitDecoder};
 
@@ -59,6 +61,7 @@ pub struct Runtime<'h> {
     functions: usize,
     pub(crate) steps: Steps,
     output: UnitDecoder,
+    tu: tu::State,
     /// Holds the text of one `sprint`, so that printing allocates nothing.
     scratch: String,
 }
@@ -129,6 +132,7 @@ impl<'h> Runtime<'h> {
             functions,
             steps: Steps::new(options.max_steps),
             output: UnitDecoder::default(),
+            tu: tu::State::default(),
             scratch: String::new(),
         })
     }
@@ -226,6 +230,7 @@ impl<'h> Runtime<'h> {
                 let message = format!("{} needs a web page, and this run has none", builtin.name());
                 return Err(Fault::new(message).into());
             }
+            _ => return self.call_extension(builtin, arguments),
         }
         Ok(0)
     }

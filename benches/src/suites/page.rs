@@ -1,0 +1,13 @@
+//! The page beside the interpreter.
+
+use anyhow::{Result, bail};
+
+use super::Suite;
+use crate::bench::Bench;
+use crate::table::Table;
+
+pub const SUITE: Suite = Suite { name: "page", title: "The page beside the interpreter", run };
+
+fn run(_bench: &Bench) -> Result<Table> {
+    bail!("this build has no such suite")
+}
