@@ -36,7 +36,7 @@ pub fn run_file(path: &Path, machine: &MachineArgs) -> Outcome {
 
 /// Runs a tape. Faults name its source if it knows that, and else `name`.
 pub fn run(tape: &Tape, name: &str, machine: &MachineArgs) -> Outcome {
-    let options = options(machine)?;
+    let options = Options { memory: machine.memory.unwrap_or(tape.memory()), ..options(machine)? };
     let engine = machine.engine.chosen()?;
     let name = tape.lines.as_ref().map_or(name, |lines| &lines.file);
     console::run(name, machine, |host| engine.run_tape(tape, &options, host))

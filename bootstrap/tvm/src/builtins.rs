@@ -166,6 +166,24 @@ builtins! {
         "The integer `x / y`, rounded toward zero. A `y` of zero is a fault.";
     Index = -313, once [], index(y: Number, x: Number) -> Number,
         "`x`, if it is from 0 to `y - 1`. Any other is a fault.";
+
+    // For tu. A character is a code point, and a text is its length followed by its characters.
+    PrintReal = -314, once [], print_real(x: Number), "Prints the real `x` as C's `%g` does.";
+    PrintCharacter = -315, once [], print_character(c: Number), "Prints the character `c`.";
+    PrintText = -316, once [], print_text(room: Number, s: Number),
+        "Prints the text at `s`. A length below 0 or above `room` is a fault.";
+    ReadInteger = -317, once [], read_integer() -> Number,
+        "Reads the next word of the input as an integer.";
+    ReadReal = -318, once [], read_real() -> Number, "Reads the next word of the input as a real.";
+    ReadCharacter = -319, once [], read_character() -> Number,
+        "Reads the next character that is not white space.";
+    ReadText = -320, once [], read_text(room: Number, s: Number),
+        "Reads a line, and stores at most `room` characters of it as the text at `s`.";
+    Clear = -321, once [], clear(n: Number, p: Number), "Sets the `n` words from `p` on to 0.";
+    CopyText = -322, once [], copy_text(from: Number, to: Number),
+        "Copies the text at `from` to `to`.";
+    NoTarget = -323, once [], no_target(), "The fault of a pointer that points nowhere.";
+    ZeroStep = -324, once [], zero_step(), "The fault of a counting loop whose step is 0.";
 }
 
 /// The oldest numbers of `iread` and `sread`, from before they took a prompt.

@@ -121,7 +121,8 @@ impl<'h> Runtime<'h> {
             ))));
         }
         let mut memory = Memory::new(size);
-        for (address, value) in data {
+        // A zero beyond the end only asked for more memory than the user has granted.
+        for (address, value) in data.into_iter().filter(|&(at, value)| at < size || value != 0) {
             memory.store(address as Word, value)?;
         }
         Ok(Runtime {

@@ -139,6 +139,14 @@ impl Tape {
         })
     }
 
+    /// The words of memory to run it in unless the user says otherwise. A tape asks for more than
+    /// the default with a pair, beyond its static data, that names the last word.
+    pub fn memory(&self) -> usize {
+        let beyond = self.data.iter().filter(|&&(address, _)| address >= self.static_end);
+        let asked = beyond.map(|&(address, _)| address.saturating_add(1)).max();
+        asked.unwrap_or(0).clamp(crate::DEFAULT_MEMORY, crate::MAX_MEMORY)
+    }
+
     /// An instruction by name, with the name of the function that it calls: `CALL 2 (square)`.
     pub fn describe(&self, instruction: Instruction) -> String {
         if let Instruction::Call(index) = instruction
