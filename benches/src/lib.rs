@@ -19,7 +19,7 @@ use suites::SUITES;
 
 /// Measures the kit beside its peers, and prints Markdown tables.
 #[derive(Parser)]
-#[command(version, after_help = "Example: cargo run --release -p tranqkit-benches -- vm startup")]
+#[command(version, after_help = "Example: cargo bench -p tranqkit-benches -- vm startup")]
 struct Arguments {
     /// The suites to run [default: all]
     #[arg(value_name = "SUITE", value_parser = PossibleValuesParser::new(SUITES.iter().map(|s| s.name)))]
@@ -27,9 +27,13 @@ struct Arguments {
     /// A large Tranquility source to compile [default: a generated one of 11,138 lines]
     #[arg(long, value_name = "PATH")]
     large: Option<PathBuf>,
+    /// `cargo bench` passes this.
+    #[arg(long = "bench", hide = true)]
+    _bench: bool,
 }
 
-fn main() -> ExitCode {
+/// Runs the suites that the command line names.
+pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let bench = match Bench::prepare(arguments.large.as_deref()) {
         Ok(bench) => bench,
