@@ -7,6 +7,10 @@ use tranqkit_host::{MemoryHost, Stop};
 
 use crate::{Budget, Engine, LineError, Toolchain};
 
+/// The engine on which the checks and the grader run compilers and other self-hosted programs.
+/// The programs that those compile run on [`Engine::Vm`].
+pub const COMPILER_ENGINE: Engine = Engine::Vm;
+
 /// A compiler that is ready to run.
 pub enum Compiler<'a, T: Toolchain> {
     /// Its source, on the seed interpreter.
@@ -36,7 +40,12 @@ const WORDS_PER_BYTE: usize = 64;
 /// and we see to it that the longest fits.
 const WORDS_PER_COLUMN: usize = 8;
 
-impl<T: Toolchain> Compiler<'_, T> {
+impl<'a, T: Toolchain> Compiler<'a, T> {
+    /// A compiled compiler on [`COMPILER_ENGINE`].
+    pub fn compiled(code: &'a T::Code) -> Self {
+        Compiler::Compiled(code, COMPILER_ENGINE)
+    }
+
     /// What the compiler prints for `text`. It starts with the default memory, or what its longest
     /// line needs, and again with more for as long as memory is what it lacks.
     pub fn compile(&self, text: &str) -> Result<String, Refusal> {

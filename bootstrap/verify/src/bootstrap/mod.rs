@@ -5,7 +5,7 @@
 mod programs;
 
 use crate::report::{Check, Section};
-use crate::{Compiler, Difference, Engine, LineError, Sample, Toolchain};
+use crate::{Compiler, Difference, LineError, Sample, Toolchain};
 
 /// What to verify.
 #[derive(Clone, Copy, Debug, Default)]
@@ -21,13 +21,13 @@ pub struct Plan<'a> {
 }
 
 /// A compiler's output, as printed and as loaded.
-struct Product<T: Toolchain> {
-    text: String,
-    code: T::Code,
+pub(crate) struct Product<T: Toolchain> {
+    pub text: String,
+    pub code: T::Code,
 }
 
 /// What the reports call the trusted compiler's side of a difference.
-const RUST: &str = "Rust compiler";
+pub(crate) const RUST: &str = "Rust compiler";
 
 /// Goes through the steps for one language, telling `progress` of each as it starts.
 pub fn verify<T: Toolchain>(plan: &Plan<'_>, progress: &dyn Fn(&str)) -> Section {
@@ -67,7 +67,7 @@ fn run_steps<T: Toolchain>(
     checks.push(check.with_hash_of(&stage1.text));
 
     progress("stage 2");
-    let compiler = Compiler::Compiled(&stage1.code, Engine::Vm);
+    let compiler = Compiler::compiled(&stage1.code);
     let check = Check::new(
         "stage-2",
         format!("Stage 2: {machine} runs stage 1 on that source and gets the same {product}."),
@@ -87,7 +87,7 @@ fn run_steps<T: Toolchain>(
         checks.push(check.unless(reference.contrast(RUST, &stage1, "stage 1")));
     }
     if let Some(shipped) = plan.shipped {
-        checks.push(check_shipped(shipped, &stage1, name));
+        checks.push(check_shipped(shipped, &stage1, source));
     }
     if stage2.is_err() {
         return;
@@ -107,16 +107,32 @@ fn run_steps<T: Toolchain>(
 
 /// Diverse double-compiling. Stage 1 came from the source alone, so no earlier compiler can have
 /// hidden anything in it. The wrapping of the shipped file, such as a `#!` line, does not count.
-fn check_shipped<T: Toolchain>(shipped: Sample<'_>, stage1: &Product<T>, source: &str) -> Check {
-    let title = format!("{} is stage 1, so it holds nothing but what {source} says.", shipped.name);
-    Check::new("shipped", title).unless(match T::load(shipped.text) {
-        Ok(code) => T::difference(&stage1.code, &code)
-            .map(|difference| difference.describe("stage 1", shipped.name)),
-        Err(why) => Some(format!("It is no valid {}: {why}", T::PRODUCT)),
+fn check_shipped<T: Toolchain>(
+    shipped: Sample<'_>,
+    stage1: &Product<T>,
+    source: Sample<'_>,
+) -> Check {
+    let (name, source_name) = (shipped.name, source.name);
+    let title = format!("{name} is stage 1, so it holds nothing but what {source_name} says.");
+    let check = Check::new("shipped", title);
+    let code = match T::load(shipped.text) {
+        Ok(code) => code,
+        Err(why) => return check.failed(format!("It is no valid {}: {why}", T::PRODUCT)),
+    };
+    let difference = T::difference(&stage1.code, &code);
+    check.unless(difference.map(|found| found.describe("stage 1", name))).with_lead(|| {
+        let next = Product::<T>::made_by(&Compiler::compiled(&code), source).ok()?;
+        T::difference(&code, &next.code).is_none().then(|| {
+            format!(
+                "It makes itself again from {source_name}, so a fixpoint check alone would pass it,\n\
+                 and recompiling will not remove the difference."
+            )
+        })
     })
 }
 
-fn analyze<T: Toolchain>(source: Sample<'_>) -> Result<T::Program, String> {
+/// The program, or its first few errors.
+pub(crate) fn analyze<T: Toolchain>(source: Sample<'_>) -> Result<T::Program, String> {
     T::analyze(source.text).map_err(|diagnostics| {
         let errors = LineError::from_diagnostics(source.text, diagnostics);
         let first = errors.iter().take(5);
@@ -127,11 +143,11 @@ fn analyze<T: Toolchain>(source: Sample<'_>) -> Result<T::Program, String> {
 }
 
 impl<T: Toolchain> Product<T> {
-    fn made_by(compiler: &Compiler<'_, T>, source: Sample<'_>) -> Result<Self, String> {
+    pub fn made_by(compiler: &Compiler<'_, T>, source: Sample<'_>) -> Result<Self, String> {
         Self::read(compiler.compile(source.text).map_err(|why| format!("The compiler {why}"))?)
     }
 
-    fn read(text: String) -> Result<Self, String> {
+    pub fn read(text: String) -> Result<Self, String> {
         match T::load(&text) {
             Ok(code) => Ok(Product { text, code }),
             Err(_) if text.trim().is_empty() => Err("The compiler printed nothing.".to_owned()),
@@ -140,7 +156,7 @@ impl<T: Toolchain> Product<T> {
     }
 
     /// Where `other` differs from this, down to the byte.
-    fn contrast(&self, name: &str, other: &Self, other_name: &str) -> Option<String> {
+    pub fn contrast(&self, name: &str, other: &Self, other_name: &str) -> Option<String> {
         let in_text = Difference::in_text(&self.text, &other.text)?;
         Some(T::difference(&self.code, &other.code).unwrap_or(in_text).describe(name, other_name))
     }

@@ -1,12 +1,14 @@
 //! Tranquility's tools, as the checks see them.
 
 mod difference;
+mod self_execution;
 
 use tranqkit_host::{Host, Stop};
 use tranqkit_source::{Diagnostic, with_lf_line_ends};
 use tranqkit_tranquility::{Program, analyze, compile, seed};
 use tranqkit_tvm::{Options, Tape};
 
+use crate::report::Check;
 use crate::{Budget, Difference, Engine, LineError, Sample, Toolchain};
 
 /// The [`Toolchain`] of Tranquility.
@@ -77,5 +79,9 @@ impl Toolchain for TranquilityTools {
 
     fn difference(left: &Tape, right: &Tape) -> Option<Difference> {
         difference::between(left, right)
+    }
+
+    fn self_execution(compiler: &str) -> Vec<Check> {
+        self_execution::check(compiler, self_execution::VM)
     }
 }
