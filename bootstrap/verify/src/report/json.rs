@@ -19,7 +19,12 @@ impl Report {
 
 fn section(section: &Section) -> Value {
     let checks: Vec<Value> = section.checks.iter().map(check).collect();
-    json!({ "name": section.name, "title": section.title, "checks": checks })
+    json!({
+        "name": section.name,
+        "title": section.title,
+        "random_seed": section.random_seed,
+        "checks": checks,
+    })
 }
 
 fn check(check: &Check) -> Value {

@@ -15,6 +15,10 @@ impl Report {
             xml += &format!(
                 "  <testsuite name=\"{name}\" tests=\"{tests}\" failures=\"{failures}\">\n"
             );
+            if let Some(seed) = section.random_seed {
+                let property = format!("<property name=\"random_seed\" value=\"{seed}\"/>");
+                xml += &format!("    <properties>{property}</properties>\n");
+            }
             xml.extend(section.checks.iter().map(|check| case(&name, check)));
             xml += "  </testsuite>\n";
         }

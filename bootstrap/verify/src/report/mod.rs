@@ -20,6 +20,8 @@ pub struct Section {
     pub name: String,
     /// A heading for people.
     pub title: String,
+    /// What its programs were generated from, if any were.
+    pub random_seed: Option<u64>,
     /// In the order in which they ran.
     pub checks: Vec<Check>,
 }
@@ -52,7 +54,7 @@ impl Report {
 impl Section {
     /// A section with no checks yet.
     pub fn new(name: impl Into<String>, title: impl Into<String>) -> Self {
-        Section { name: name.into(), title: title.into(), checks: Vec::new() }
+        Section { name: name.into(), title: title.into(), random_seed: None, checks: Vec::new() }
     }
 
     /// How many of its checks failed.

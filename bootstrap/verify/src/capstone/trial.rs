@@ -1,0 +1,234 @@
+//! Tries a student's compiler on one case, and puts what went wrong into words.
+
+use std::fmt;
+
+use tranqkit_host::Stop;
+use tranqkit_tvm::{Tape, TapeError};
+
+use super::case::{Case, Expected};
+use crate::tranquility::TranquilityTools as Tools;
+use crate::{Behaviour, Budget, Compiler, Ending, Engine, LineError, Refusal, Toolchain};
+
+/// What one run of a compiler may use.
+#[derive(Clone, Copy)]
+pub struct Allowance {
+    pub budget: Budget,
+    pub output: usize,
+}
+
+/// The handout's compiler takes less than a tenth of this for the longest case.
+const FOR_A_CASE: Allowance = Allowance {
+    budget: Budget { memory: Tools::DEFAULT_MEMORY, steps: 2_000_000 },
+    output: 500_000,
+};
+const FOR_A_TAPE: Allowance =
+    Allowance { budget: Budget { memory: Tools::DEFAULT_MEMORY, steps: 200_000 }, output: 50_000 };
+
+/// How much of a compiler's output a message shows.
+const SHOWN_LINES: usize = 8;
+const SHOWN_COLUMNS: usize = 200;
+
+/// A compiler that is being graded.
+#[derive(Clone, Copy)]
+pub struct Candidate<'a> {
+    tape: &'a Tape,
+}
+
+/// What a compiler did instead of what was expected.
+#[derive(Clone, Debug)]
+pub enum Miss {
+    /// It faulted, or passed a limit.
+    Stopped(Stop, Budget),
+    /// It reported this error, in a valid program or on the wrong line.
+    WrongError(LineError),
+    /// Its error is on the right line, but leaves out this unknown name.
+    Nameless(LineError, String),
+    /// It printed this for a valid program.
+    NoTape(String, TapeError),
+    /// It printed this for a faulty program.
+    NoError(String),
+    /// It printed this tape, which behaves so.
+    WrongTape(String, Behaviour),
+}
+
+/// A case that a compiler fails. It displays as a summary line, and then the details.
+pub struct Failure {
+    pub case: Case,
+    pub miss: Miss,
+    /// Whether the case has been cut down from its origin.
+    pub is_cut: bool,
+}
+
+impl<'a> Candidate<'a> {
+    pub fn new(tape: &'a Tape) -> Self {
+        Candidate { tape }
+    }
+
+    /// The tape that it makes of a valid program, as printed and as loaded.
+    pub fn make_tape(self, text: &str, allowance: Allowance) -> Result<(String, Tape), Miss> {
+        let printed = self.run(text, allowance)?;
+        match Tape::load(&printed) {
+            Ok(tape) => Ok((printed, tape)),
+            Err(error) => Err(Miss::NoTape(printed, error)),
+        }
+    }
+
+    pub fn try_on(self, case: &Case) -> Result<(), Box<Failure>> {
+        let result = match &case.expected {
+            Expected::Tape(expected) => self.try_valid(case, expected),
+            Expected::Error(expected) => self.try_faulty(case, expected),
+        };
+        result.map_err(|miss| Box::new(Failure { case: case.clone(), miss, is_cut: false }))
+    }
+
+    fn run(self, text: &str, Allowance { budget, output }: Allowance) -> Result<String, Miss> {
+        let printed = Compiler::<Tools>::compiled(self.tape).compile_within(text, budget, output);
+        printed.map_err(|refusal| match refusal {
+            Refusal::Errors(mut errors) => Miss::WrongError(errors.swap_remove(0)),
+            Refusal::Stopped(stop) => Miss::Stopped(stop, budget),
+        })
+    }
+
+    fn try_valid(self, case: &Case, expected: &Behaviour) -> Result<(), Miss> {
+        let (printed, tape) = self.make_tape(&case.text, FOR_A_CASE)?;
+        let found = Behaviour::observe(&case.input, FOR_A_TAPE.output, |host| {
+            Tools::execute(&tape, Engine::Vm, FOR_A_TAPE.budget, host)
+        });
+        match expected.difference(&found) {
+            None => Ok(()),
+            Some(_) => Err(Miss::WrongTape(printed, found)),
+        }
+    }
+
+    fn try_faulty(self, case: &Case, expected: &LineError) -> Result<(), Miss> {
+        match self.run(&case.text, FOR_A_CASE) {
+            Ok(printed) => Err(Miss::NoError(printed)),
+            Err(Miss::WrongError(found)) if found.line == expected.line => {
+                match expected.message.strip_prefix("unresolved symbol ") {
+                    Some(name) if !found.message.contains(name) => {
+                        Err(Miss::Nameless(found, name.to_owned()))
+                    }
+                    _ => Ok(()),
+                }
+            }
+            Err(miss) => Err(miss),
+        }
+    }
+}
+
+impl Miss {
+    /// Whether a run went on to one of its limits, which makes it slow to try again.
+    pub fn is_runaway(&self) -> bool {
+        match self {
+            Miss::Stopped(Stop::Fault(fault), _) => fault.is_out_of_steps(),
+            Miss::Stopped(..) => true,
+            Miss::WrongTape(_, found) => matches!(found.ending, Ending::CutShort(_)),
+            _ => false,
+        }
+    }
+
+    /// The end of a sentence whose subject is the compiler. It is the same for misses of one kind.
+    pub fn summary(&self) -> &'static str {
+        match self {
+            Miss::Stopped(Stop::Fault(_), _) if self.is_runaway() => "does not finish",
+            Miss::Stopped(Stop::Fault(_), _) => "faults",
+            Miss::Stopped(..) => "prints too much",
+            Miss::WrongError(_) => "reports an error that is not there",
+            Miss::Nameless(..) => "does not say which name is unknown",
+            Miss::NoTape(printed, _) | Miss::NoError(printed) if printed.trim().is_empty() => {
+                "prints nothing"
+            }
+            Miss::NoTape(..) => "prints something that is not a tape",
+            Miss::NoError(_) => "prints something other than an error message",
+            Miss::WrongTape(_, found) => match found.ending {
+                Ending::Finished => "makes a tape that prints the wrong thing",
+                Ending::Faulted(_) => "makes a tape that faults",
+                Ending::CutShort(_) => "makes a tape that does not finish",
+            },
+        }
+    }
+
+    /// What came, on one line, and then whatever else may help.
+    pub fn details(&self) -> String {
+        let shown = |printed: &str| format!("\nThe compiler printed:{}", excerpt(printed));
+        let error = |error: &LineError| cut(&format!("{}: {}", error.line, error.message));
+        match self {
+            Miss::Stopped(Stop::Fault(fault), budget) => {
+                let calls = fault.calls.iter().map(|call| match call.line {
+                    Some(line) => format!("\n    {}, line {line}", cut(&call.function)),
+                    None => format!("\n    {}", cut(&call.function)),
+                });
+                let what = match fault.is_out_of_steps() {
+                    true => format!("it was still running after {} steps", budget.steps),
+                    false => fault.message.replace(" (--memory gives more)", ""),
+                };
+                let calls: String = calls.collect();
+                format!("{what}\nThe compiler was in these calls, innermost first:{calls}")
+            }
+            Miss::Stopped(Stop::Host(reason), _) => reason.clone(),
+            Miss::Stopped(Stop::OutputClosed, _) => "its output was lost".to_owned(),
+            Miss::WrongError(found) => format!("the message \"{}\"", error(found)),
+            Miss::Nameless(found, name) => {
+                format!("the message \"{}\", without `{name}`", error(found))
+            }
+            Miss::NoTape(printed, _) | Miss::NoError(printed) if printed.trim().is_empty() => {
+                "nothing".to_owned()
+            }
+            Miss::NoTape(printed, TapeError::NotATape) => format!("no tape{}", shown(printed)),
+            Miss::NoTape(printed, error) => {
+                format!("{}{}", cut(&error.to_string()), shown(printed))
+            }
+            Miss::NoError(printed) => {
+                format!("lines that are not of the form \"LINE: message\"{}", shown(printed))
+            }
+            Miss::WrongTape(printed, found) => {
+                let ending = match &found.ending {
+                    Ending::Finished => String::new(),
+                    ending => format!(", and then {ending}"),
+                };
+                format!("a tape that prints {}{ending}{}", quoted(&found.output), shown(printed))
+            }
+        }
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Case { origin, text, input, expected } = &self.case;
+        writeln!(f, "On {origin}, the compiler {}.", self.miss.summary())?;
+        writeln!(f, "{}", if self.is_cut { "This much of it is enough:" } else { "Here it is:" })?;
+        for (number, line) in (1..).zip(text.lines()) {
+            writeln!(f, "{number:5} | {line}")?;
+        }
+        if !input.is_empty() {
+            writeln!(f, "Input:    {}", quoted(input))?;
+        }
+        match expected {
+            Expected::Tape(run) => {
+                writeln!(f, "Expected: a tape that prints {}", quoted(&run.output))
+            }
+            Expected::Error(LineError { line, message }) => {
+                writeln!(f, "Expected: a message for line {line}, such as \"{line}: {message}\"")
+            }
+        }?;
+        write!(f, "Came:     {}", self.miss.details())
+    }
+}
+
+fn cut(line: &str) -> String {
+    match line.char_indices().nth(SHOWN_COLUMNS) {
+        Some((end, _)) => format!("{}…", &line[..end]),
+        None => line.to_owned(),
+    }
+}
+
+fn quoted(output: &str) -> String {
+    if output.is_empty() { "nothing".to_owned() } else { format!("{:?}", cut(output)) }
+}
+
+/// The first few lines, each after a line end.
+fn excerpt(text: &str) -> String {
+    let mut lines = text.lines().map(|line| format!("\n    {}", cut(line)));
+    let shown: String = lines.by_ref().take(SHOWN_LINES).collect();
+    if lines.next().is_some() { shown + "\n    …" } else { shown }
+}

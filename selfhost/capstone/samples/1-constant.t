@@ -1,0 +1,3 @@
+fun init() {
+    iprint(42)
+}

@@ -1,0 +1,28 @@
+# A comparison gives 1 or 0.
+
+fun init() {
+    iprint(1 == 2)
+    iprint(2 == 2)
+    iprint(3 == 2)
+    nl()
+    iprint(1 != 2)
+    iprint(2 != 2)
+    iprint(3 != 2)
+    nl()
+    iprint(1 < 2)
+    iprint(2 < 2)
+    iprint(3 < 2)
+    nl()
+    iprint(1 <= 2)
+    iprint(2 <= 2)
+    iprint(3 <= 2)
+    nl()
+    iprint(1 > 2)
+    iprint(2 > 2)
+    iprint(3 > 2)
+    nl()
+    iprint(1 >= 2)
+    iprint(2 >= 2)
+    iprint(3 >= 2)
+    nl()
+}
