@@ -1,0 +1,5 @@
+# The one program that crooked.tape compiles wrongly. README.md tells the story.
+
+fun init() {
+    sprint("Hello, class\n")
+}
