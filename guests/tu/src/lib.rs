@@ -1,1 +1,75 @@
-//! The tu language, compiled to the tvm.
+//! tu, the block-structured language of Michael Davenport and Kelly Traw, compiled to the tvm.
+//!
+//! Text flows one way: `syntax` makes a tree, `analysis` checks it and lowers it to a `program`,
+//! and `emit` turns that into a tape. `outline` describes the same passes to the editor.
+
+mod analysis;
+mod diagnostics;
+mod emit;
+mod outline;
+mod program;
+mod syntax;
+mod types;
+
+use tranqkit_source::{Diagnostic, File, Frontend, LineIndex, Outline};
+use tranqkit_tvm::Tape;
+use tranqkit_tvm::tape::MAX_INSTRUCTIONS;
+
+use diagnostics::Diagnostics;
+use program::Program;
+
+/// No byte of text makes more instructions than this.
+const MOST_INSTRUCTIONS_A_BYTE: usize = 20;
+
+/// The front end.
+pub struct Tu;
+
+/// The program's tape, whose faults name `file_name`, or else its errors.
+pub fn compile(text: &str, file_name: &str) -> Result<Tape, Vec<Diagnostic>> {
+    let lines = LineIndex::new(text);
+    let (program, diagnostics) = check(text, &lines);
+    if diagnostics.has_errors() {
+        return Err(diagnostics.into_sorted().into_iter().filter(Diagnostic::is_error).collect());
+    }
+    emit::emit(&program, text, &lines, file_name).map_err(|error| vec![*error])
+}
+
+fn check(text: &str, lines: &LineIndex) -> (Program, Diagnostics) {
+    let mut diagnostics = Diagnostics::default();
+    let tree = syntax::parse(text, &syntax::lex(text, lines), &mut diagnostics);
+    (analysis::analyze(text, lines, &tree, &mut diagnostics), diagnostics)
+}
+
+impl Frontend for Tu {
+    fn diagnostics(&self, db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> {
+        let text = file.text(db);
+        let lines = LineIndex::new(text);
+        let (program, mut diagnostics) = check(text, &lines);
+        // Only emitting shows whether a huge program fits on a tape.
+        if text.len() > MAX_INSTRUCTIONS / MOST_INSTRUCTIONS_A_BYTE
+            && !diagnostics.has_errors()
+            && let Err(too_long) = emit::emit(&program, text, &lines, "")
+        {
+            diagnostics.add(*too_long);
+        }
+        diagnostics.into_sorted()
+    }
+
+    fn outline(&self, db: &dyn salsa::Database, file: File) -> Outline {
+        let (text, diagnostics) = (file.text(db), &mut Diagnostics::default());
+        let lines = &LineIndex::new(text);
+        let lexed = &syntax::lex(text, lines);
+        let tree = &syntax::parse(text, lexed, diagnostics);
+        let program = &analysis::analyze(text, lines, tree, diagnostics);
+        outline::Passes { text, lines, lexed, tree, program }.outline()
+    }
+
+    fn is_valid_name(&self, name: &str) -> bool {
+        syntax::is_name(name)
+    }
+}
+
+/// Runs one level of a recursive pass, on a fresh stack segment if this one is nearly spent.
+fn with_room<R>(step: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(256 << 10, 4 << 20, step)
+}

@@ -1,0 +1,73 @@
+//! The errors and warnings of one file, as the passes find them.
+
+use tranqkit_source::limits::{MAX_DIAGNOSTICS_SHOWN, MAX_NESTING};
+use tranqkit_source::{Diagnostic, Edit, TextRange};
+
+/// How many are kept. Millions of them would take gigabytes.
+const MOST_KEPT: usize = 100_000;
+
+const LIMIT: &str = "limit";
+
+#[derive(Default)]
+pub struct Diagnostics {
+    found: Vec<Diagnostic>,
+    warnings: usize,
+    /// The error that ended the checking, which is then the only one that comes after.
+    limit: Option<Diagnostic>,
+}
+
+/// The error of a program that is past one of the limits.
+pub fn past_limit(range: TextRange, message: String) -> Diagnostic {
+    Diagnostic::error(LIMIT, range, message)
+}
+
+pub fn too_deep(range: TextRange) -> Diagnostic {
+    past_limit(range, format!("nesting is too deep: the limit is {MAX_NESTING} levels"))
+}
+
+/// Offers `word` in place of the text that `error` is about.
+pub fn suggesting(error: Diagnostic, word: &str) -> Diagnostic {
+    let edit = Edit::replace(error.range, word);
+    error.with_hint(format!("did you mean {word}?")).with_fix(format!("Change to {word}"), [edit])
+}
+
+impl Diagnostics {
+    pub fn add(&mut self, diagnostic: Diagnostic) {
+        if self.gave_up() || (!diagnostic.is_error() && self.warnings == MOST_KEPT) {
+            return;
+        }
+        if diagnostic.code == LIMIT {
+            self.limit = Some(diagnostic);
+        } else if diagnostic.is_error() && self.errors() + 1 == MOST_KEPT {
+            let message = format!("{MOST_KEPT} errors so far: the rest of the file is not checked");
+            self.limit = Some(past_limit(diagnostic.range, message));
+        } else {
+            self.warnings += usize::from(!diagnostic.is_error());
+            self.found.push(diagnostic);
+        }
+    }
+
+    /// Whether a limit was passed, so that no more is worth looking for.
+    pub fn gave_up(&self) -> bool {
+        self.limit.is_some()
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.gave_up() || self.errors() > 0
+    }
+
+    /// Whether one more error is likely to be shown, and so is worth a search for a suggestion.
+    pub fn are_few(&self) -> bool {
+        self.errors() < MAX_DIAGNOSTICS_SHOWN
+    }
+
+    fn errors(&self) -> usize {
+        self.found.len() - self.warnings
+    }
+
+    pub fn into_sorted(mut self) -> Vec<Diagnostic> {
+        self.found.extend(self.limit);
+        self.found.sort_by_key(|diagnostic| diagnostic.range.start());
+        self.found
+    }
+}
