@@ -6,6 +6,7 @@
 //! the decoded text, which keeps the file's own line ends.
 
 pub mod characters;
+pub mod collect;
 mod database;
 mod decode;
 mod diagnostic;

@@ -4,18 +4,17 @@
 //! and `emit` turns that into a tape. `outline` describes the same passes to the editor.
 
 mod analysis;
-mod diagnostics;
 mod emit;
 mod outline;
 mod program;
 mod syntax;
 mod types;
 
+use tranqkit_source::collect::Diagnostics;
 use tranqkit_source::{Diagnostic, File, Frontend, LineIndex, Outline};
 use tranqkit_tvm::Tape;
 use tranqkit_tvm::tape::MAX_INSTRUCTIONS;
 
-use diagnostics::Diagnostics;
 use program::Program;
 
 /// No byte of text makes more instructions than this.
@@ -28,9 +27,7 @@ pub struct Tu;
 pub fn compile(text: &str, file_name: &str) -> Result<Tape, Vec<Diagnostic>> {
     let lines = LineIndex::new(text);
     let (program, diagnostics) = check(text, &lines);
-    if diagnostics.has_errors() {
-        return Err(diagnostics.into_sorted().into_iter().filter(Diagnostic::is_error).collect());
-    }
+    let program = diagnostics.into_result(program)?;
     emit::emit(&program, text, &lines, file_name).map_err(|error| vec![*error])
 }
 

@@ -80,7 +80,11 @@ impl Passes<'_> {
         let name = &self.text[function.site.name];
         let (letter, parameters, result): (_, Vec<String>, _) = if function.is_defined {
             let spelled = |&id: &u32| self.typed_name(self.program.variable(id));
-            ("F", function.parameters.iter().map(spelled).collect(), function.result.as_ref().map(spelled))
+            (
+                "F",
+                function.parameters.iter().map(spelled).collect(),
+                function.result.as_ref().map(spelled),
+            )
         } else {
             let types = function.signature.parameters.iter().map(ToString::to_string);
             ("P", types.collect(), function.signature.result.as_ref().map(ToString::to_string))

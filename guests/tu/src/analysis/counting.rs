@@ -71,7 +71,8 @@ impl Checker<'_> {
     }
 
     fn by_constant(&mut self, count: &Count, step: Word, body: Block) -> Action {
-        let (beyond, before, extreme) = if step > 0 { (Gt, Lt, Word::MIN) } else { (Lt, Gt, Word::MAX) };
+        let (beyond, before, extreme) =
+            if step > 0 { (Gt, Lt, Word::MIN) } else { (Lt, Gt, Word::MAX) };
         let is_past = self.binary(beyond, count.current, count.last);
         let has_wrapped = self.with_constant(before, count.current, extreme + step);
         self.tested_loop(count, is_past, body, has_wrapped)
@@ -91,7 +92,8 @@ impl Checker<'_> {
         let stride = self.binary(Sub, step, mask);
         let least = self.with_constant(Add, stride, Word::MIN);
         let (last, least) = (self.kept(last), self.kept(least));
-        let (is_past, has_wrapped) = (self.binary(Gt, current, last), self.binary(Lt, current, least));
+        let (is_past, has_wrapped) =
+            (self.binary(Gt, current, last), self.binary(Lt, current, least));
         self.tested_loop(count, is_past, body, has_wrapped)
     }
 

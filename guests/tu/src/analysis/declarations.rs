@@ -1,12 +1,12 @@
 //! Variables, functions and prototypes.
 
+use tranqkit_source::collect::past_limit;
 use tranqkit_source::outline::Role;
 use tranqkit_source::{Diagnostic, TextRange};
 use tranqkit_tvm::{BinaryOp, Builtin, Word};
 
 use super::names::Space;
 use super::{Checker, Holds};
-use crate::diagnostics::past_limit;
 use crate::program::{
     Action, Block, Function, FunctionId, Meaning, Signature, Site, Statement, Use, Value, Variable,
     VariableId, VariableKind,
@@ -21,7 +21,8 @@ impl Checker<'_> {
     fn add_variable(&mut self, site: Site, of_type: Type, kind: VariableKind) -> VariableId {
         self.words = self.words.saturating_add(of_type.words());
         if self.words > MOST_WORDS {
-            let message = format!("the variables are too large: the limit is {MOST_WORDS} elements");
+            let message =
+                format!("the variables are too large: the limit is {MOST_WORDS} elements");
             self.diagnostics.add(past_limit(site.name, message));
         }
         self.program.variables.push(Variable {
@@ -142,7 +143,12 @@ impl Checker<'_> {
     }
 
     /// The function that a prototype of this block announced, or else a new one.
-    fn function_to_define(&mut self, name: Name, whole: TextRange, signature: Signature) -> FunctionId {
+    fn function_to_define(
+        &mut self,
+        name: Name,
+        whole: TextRange,
+        signature: Signature,
+    ) -> FunctionId {
         match self.declared_here(Space::Function, name) {
             Some(meaning @ Meaning::Function(id)) if !self.program.function(id).is_defined => {
                 self.compare(id, name, &signature);

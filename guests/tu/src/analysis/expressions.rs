@@ -33,7 +33,8 @@ impl Checker<'_> {
     /// An expression that stands for a number or a character.
     pub(super) fn value(&mut self, id: ExpressionId) -> Option<Typed> {
         let Expression { ref kind, range } = *self.tree.expression(id);
-        with_room(|| match *kind {
+        with_room(|| {
+            match *kind {
             ExpressionKind::Integer(integer) => Some(Typed(self.constant(integer), Int)),
             ExpressionKind::Real(real) => Some(Typed(self.constant(real.to_bits() as Word), Rea)),
             ExpressionKind::Character(code) => Some(Typed(self.constant(code as Word), Cha)),
@@ -66,6 +67,7 @@ impl Checker<'_> {
                 let (left, right) = (self.value(left), self.value(right));
                 self.operation(operator, left?, right?, range)
             }
+        }
         })
     }
 
@@ -130,6 +132,10 @@ impl Checker<'_> {
             return self.binary(BinaryOp::Neq, left, right);
         }
         let left = self.truth(x);
-        self.add(if operator == Kind::And { Value::And(left, right) } else { Value::Or(left, right) })
+        self.add(if operator == Kind::And {
+            Value::And(left, right)
+        } else {
+            Value::Or(left, right)
+        })
     }
 }

@@ -15,9 +15,9 @@ mod values;
 
 use std::collections::{HashMap, HashSet};
 
+use tranqkit_source::collect::Diagnostics;
 use tranqkit_source::{Diagnostic, LineIndex, TextRange};
 
-use crate::diagnostics::Diagnostics;
 use crate::program::{Action, Function, FunctionId, MAIN, Program, Statement, VariableId};
 use crate::syntax::Tree;
 use names::{Binding, Key};

@@ -1,10 +1,10 @@
 //! Scopes. As in the paper, functions, arrays and other variables each have names of their own.
 
+use tranqkit_source::collect::{MOST_CANDIDATES, suggesting};
 use tranqkit_source::outline::Role;
 use tranqkit_source::{Diagnostic, TextRange, nearest};
 
 use super::{Checker, Holds, Scope};
-use crate::diagnostics::suggesting;
 use crate::program::{Meaning, Site, Use};
 use crate::syntax::{Name, StatementKind};
 
@@ -73,7 +73,12 @@ impl<'a> Checker<'a> {
     }
 
     /// What `name` means in the first of `spaces` that has it.
-    pub(super) fn resolve(&mut self, spaces: [Space; 2], name: Name, role: Role) -> Option<Meaning> {
+    pub(super) fn resolve(
+        &mut self,
+        spaces: [Space; 2],
+        name: Name,
+        role: Role,
+    ) -> Option<Meaning> {
         let word = &self.text[name];
         if let Some(Binding { meaning, .. }) = spaces.iter().find_map(|&s| self.binding(s, word)) {
             self.program.uses.push(Use { name, meaning, role });
@@ -97,7 +102,8 @@ impl<'a> Checker<'a> {
             let message = format!("{word} is a variable, and only a function can be called");
             return Diagnostic::error("type", name, message);
         }
-        let error = Diagnostic::error("unresolved-symbol", name, format!("unresolved symbol {word}"));
+        let error =
+            Diagnostic::error("unresolved-symbol", name, format!("unresolved symbol {word}"));
         // A search reads every name, so it is spent only on errors that will be shown.
         if !self.diagnostics.are_few() {
             return error;
@@ -107,7 +113,7 @@ impl<'a> Checker<'a> {
                 "{word} is defined further down: move it up, or announce it with a prototype (P)"
             ));
         }
-        let visible = self.scopes.iter().rev().flat_map(|scope| &scope.names);
+        let visible = self.scopes.iter().rev().flat_map(|scope| &scope.names).take(MOST_CANDIDATES);
         match nearest(word, visible.filter(|key| key.0 == space).map(|key| key.1)) {
             Some(meant) => suggesting(error, meant),
             None if space == Space::Function => error,

@@ -26,7 +26,9 @@ impl Place {
 
     /// How many characters it holds, if it is one string.
     fn room(&self) -> Option<usize> {
-        self.of_type.string_room().filter(|_| self.indices.len() + 1 == self.of_type.dimensions.len())
+        self.of_type
+            .string_room()
+            .filter(|_| self.indices.len() + 1 == self.of_type.dimensions.len())
     }
 }
 
@@ -56,7 +58,12 @@ impl Checker<'_> {
                 self.diagnostics.add(Diagnostic::warning("bad-index", range, message));
             }
         }
-        Some(Place { variable, indices: checked.into_iter().collect::<Option<_>>()?, of_type, range })
+        Some(Place {
+            variable,
+            indices: checked.into_iter().collect::<Option<_>>()?,
+            of_type,
+            range,
+        })
     }
 
     /// A place that holds one word.
@@ -128,19 +135,25 @@ impl Checker<'_> {
     /// `target = value`
     pub(super) fn assign(&mut self, target: ExpressionId, value: ExpressionId) -> Option<Action> {
         let is_text = matches!(self.tree.expression(value).kind, ExpressionKind::Text(_));
-        match self.place(target, if is_text { Space::Array } else { Space::Variable }, Role::Write) {
+        match self.place(target, if is_text { Space::Array } else { Space::Variable }, Role::Write)
+        {
             Some(place) => self.put(place, value),
             None if is_text => None,
             None => self.value(value).and(None),
         }
     }
 
-    pub(super) fn initialize(&mut self, variable: VariableId, value: ExpressionId) -> Option<Action> {
+    pub(super) fn initialize(
+        &mut self,
+        variable: VariableId,
+        value: ExpressionId,
+    ) -> Option<Action> {
         let declared = self.program.variable(variable);
         let (of_type, range) = (declared.of_type.clone(), declared.site.name);
         let place = Place { variable, indices: Box::default(), of_type, range };
         if place.of_type.is_array() && place.room().is_none() {
-            return self.mismatch(range, "an array starts as zeros; only a string has an initializer");
+            return self
+                .mismatch(range, "an array starts as zeros; only a string has an initializer");
         }
         self.put(place, value)
     }
@@ -151,16 +164,16 @@ impl Checker<'_> {
             (Some(room), &ExpressionKind::Text(token)) => {
                 let length = unquoted(&self.text[token]).chars().count();
                 if length > room {
-                    let message =
-                        format!("this string has {length} characters, and there is room for {room}");
+                    let message = format!(
+                        "this string has {length} characters, and there is room for {room}"
+                    );
                     return self.mismatch(range, message);
                 }
                 let addresses = [self.address(place), self.add(Value::Text(token))];
                 Some(Action::Evaluate(self.builtin(Builtin::CopyText, addresses)))
             }
-            (Some(_), _) => {
-                self.mismatch(range, "a whole cha array can only be given a string in double quotes")
-            }
+            (Some(_), _) => self
+                .mismatch(range, "a whole cha array can only be given a string in double quotes"),
             (None, _) => {
                 let (element, value) = (self.fully_indexed(place), self.value(value));
                 Some(self.store(element?, value?))

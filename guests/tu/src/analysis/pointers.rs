@@ -37,7 +37,8 @@ impl Checker<'_> {
     }
 
     fn warn_if_outlived(&mut self, pointer: VariableId, place: &Place) {
-        let (pointer, target) = (self.program.variable(pointer), self.program.variable(place.variable));
+        let (pointer, target) =
+            (self.program.variable(pointer), self.program.variable(place.variable));
         // A function's first mention comes after that of each function around it.
         let lasts_longer = pointer.is_static
             || pointer.site.owner < target.site.owner

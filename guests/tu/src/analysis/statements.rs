@@ -107,7 +107,11 @@ impl Checker<'_> {
         None
     }
 
-    fn each(&mut self, items: &[ExpressionId], check: fn(&mut Self, ExpressionId) -> Option<Action>) {
+    fn each(
+        &mut self,
+        items: &[ExpressionId],
+        check: fn(&mut Self, ExpressionId) -> Option<Action>,
+    ) {
         for &item in items {
             if let Some(action) = check(self, item) {
                 self.emit(action);
@@ -147,7 +151,8 @@ impl Checker<'_> {
         let open = self.scopes.len() - self.body_depth;
         if count > open {
             let outermost = if self.function == MAIN { "the program" } else { "the function" };
-            let message = format!("this stop leaves too many blocks: `stop {open}` ends {outermost}");
+            let message =
+                format!("this stop leaves too many blocks: `stop {open}` ends {outermost}");
             self.diagnostics.add(Diagnostic::error("bad-stop", range, message));
             return None;
         }
@@ -160,9 +165,16 @@ impl Checker<'_> {
         Some(Action::Stop(depth))
     }
 
-    fn conditional(&mut self, condition: Option<ValueId>, blocks: &[syntax::Block]) -> Option<Action> {
+    fn conditional(
+        &mut self,
+        condition: Option<ValueId>,
+        blocks: &[syntax::Block],
+    ) -> Option<Action> {
         let blocks = [0, 1].map(|position| {
-            blocks.get(position).map(|block| self.block(block, Holds::Statements)).unwrap_or_default()
+            blocks
+                .get(position)
+                .map(|block| self.block(block, Holds::Statements))
+                .unwrap_or_default()
         });
         Some(Action::If(condition?, Box::new(blocks)))
     }

@@ -29,7 +29,11 @@ impl Checker<'_> {
         self.here(Action::Store(address, value))
     }
 
-    pub(super) fn builtin<const N: usize>(&mut self, which: Builtin, pushed: [ValueId; N]) -> ValueId {
+    pub(super) fn builtin<const N: usize>(
+        &mut self,
+        which: Builtin,
+        pushed: [ValueId; N],
+    ) -> ValueId {
         self.add(Value::Builtin(which, Box::new(pushed)))
     }
 

@@ -55,7 +55,8 @@ impl Layout {
         // Arrays come last, so that single words get the low addresses, which are the fast ones.
         for arrays in [false, true] {
             for (id, variable) in program.variables.iter().enumerate() {
-                if variable.of_type.is_array() == arrays && variable.kind != VariableKind::Parameter {
+                if variable.of_type.is_array() == arrays && variable.kind != VariableKind::Parameter
+                {
                     layout.homes[id] = layout.place(variable);
                 }
                 if !arrays && variable.is_shared && !variable.is_static {
@@ -87,8 +88,8 @@ impl Layout {
         let (words, is_array) = (variable.of_type.words(), variable.of_type.is_array());
         let frame = &mut self.frames[variable.site.owner as usize];
         // The program runs once, so its variables could all be static, but locals are faster.
-        let is_plain =
-            !(is_array || variable.is_shared || variable.is_pointed_at) && frame.locals < LARGE_FRAME;
+        let is_plain = !(is_array || variable.is_shared || variable.is_pointed_at)
+            && frame.locals < LARGE_FRAME;
         if variable.is_static || (variable.site.owner == MAIN && !is_plain) {
             return Home::Static(take(&mut self.end, words));
         }

@@ -6,11 +6,11 @@ mod values;
 
 use std::collections::HashMap;
 
+use tranqkit_source::collect::past_limit;
 use tranqkit_source::{Diagnostic, LineIndex, TextRange};
 use tranqkit_tvm::tape::MAX_INSTRUCTIONS;
 use tranqkit_tvm::{Builtin, Function, FunctionLines, Instruction, LineTable, Tape, Word};
 
-use crate::diagnostics::past_limit;
 use crate::program::{FunctionId, MAIN, Program};
 use layout::{Frame, Layout};
 use statements::OpenLoop;
@@ -42,7 +42,8 @@ pub fn emit(
         (emitter.function, emitter.line) = (id, header);
         emitter.body();
         if emitter.instructions > MAX_INSTRUCTIONS {
-            let message = format!("the program is too long: the limit is {MAX_INSTRUCTIONS} instructions");
+            let message =
+                format!("the program is too long: the limit is {MAX_INSTRUCTIONS} instructions");
             let last = emitter.code_lines.last().copied().unwrap_or(header);
             return Err(past_limit(TextRange::empty(lines.line_start(last)), message).into());
         }
@@ -52,7 +53,9 @@ pub fn emit(
             locals: emitter.frame().locals,
             code: std::mem::take(&mut emitter.code),
         });
-        table.functions.push(FunctionLines { header, code: std::mem::take(&mut emitter.code_lines) });
+        table
+            .functions
+            .push(FunctionLines { header, code: std::mem::take(&mut emitter.code_lines) });
     }
     let mut tape = emitter.tape;
     tape.data.push((layout.memory(tape.static_end) - 1, 0));

@@ -11,6 +11,9 @@ use super::{Emitter, push};
 use crate::program::{Action, Block, Statement, Value, ValueId, VariableId};
 use crate::with_room;
 
+/// How many of a condition's `and`s become tests around its block. A tape's nesting has a limit.
+const MOST_NESTED_TESTS: usize = 8;
+
 pub(super) struct OpenLoop {
     /// The depth of the block that it stands for.
     depth: usize,
@@ -62,7 +65,10 @@ impl Emitter<'_> {
         }
         // Nested tests spare `and` the making of its 0 or 1.
         let mut outer_tests = 0;
-        while has_one_block && let Value::And(left, right) = *self.program.value(condition) {
+        while has_one_block
+            && outer_tests < MOST_NESTED_TESTS
+            && let Value::And(left, right) = *self.program.value(condition)
+        {
             self.value(left);
             self.emit([If]);
             (condition, outer_tests) = (right, outer_tests + 1);

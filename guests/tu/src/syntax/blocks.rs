@@ -3,6 +3,7 @@
 //! When a file's brackets do not balance, its indentation says where one is missing or too many,
 //! so that the lines after the mistake are still read in their right blocks.
 
+use tranqkit_source::collect::{Diagnostics, too_deep};
 use tranqkit_source::limits::MAX_NESTING;
 use tranqkit_source::{Diagnostic, Edit, TextRange, TextSize};
 
@@ -10,7 +11,6 @@ use super::lexer::{Kind, Lexed, Token, continues_name, is_invisible};
 use super::line::{LineParser, Parsed, misplaced_opener, syntax_error, token_error};
 use super::statements::no_else;
 use super::{Block, Statement, StatementKind, Tree};
-use crate::diagnostics::{Diagnostics, too_deep};
 
 const COLON_HINT: &str = "a line that does not start with a colon is a comment, brackets and all";
 
@@ -175,7 +175,10 @@ impl Parser<'_> {
             (true, Some(_)) | (false, None) => return Ok(kind),
             (false, Some(opener)) => syntax_error(opener.range, "this statement takes no block"),
             (true, None) if self.text[header.end().into()..].trim_start().starts_with("||") => {
-                syntax_error(header, "`|` starts a comment, which hides the `[`; for `||` write `or`")
+                syntax_error(
+                    header,
+                    "`|` starts a comment, which hides the `[`; for `||` write `or`",
+                )
             }
             (true, None) => syntax_error(header, "this line must end with the `[` of its block")
                 .with_fix("Add it", [Edit::insert(header.end(), " [")]),
@@ -197,13 +200,18 @@ impl Parser<'_> {
     fn opener(&mut self, range: TextRange, indent: u32, is_attached: bool, follows_closer: bool) {
         let last = self.innermost().statements.last();
         let is_broken = last.is_some_and(|last| matches!(last.kind, StatementKind::Broken));
-        let could_be_second = last
-            .is_some_and(|last| matches!(last.kind, StatementKind::If(_)) && last.blocks.len() == 1);
+        let could_be_second = last.is_some_and(|last| {
+            matches!(last.kind, StatementKind::If(_)) && last.blocks.len() == 1
+        });
         if !(is_attached || follows_closer && (could_be_second || is_broken)) {
             if follows_closer {
-                self.fail(syntax_error(range, "only an `if` can have a second block, and no third"));
+                self.fail(syntax_error(
+                    range,
+                    "only an `if` can have a second block, and no third",
+                ));
             } else if could_be_second {
-                let message = "this block always runs; the second block of an `if` starts with `][`";
+                let message =
+                    "this block always runs; the second block of an `if` starts with `][`";
                 self.diagnostics.add(Diagnostic::warning("detached-block", range, message));
             }
             let block = Statement { kind: StatementKind::Block, header: range, blocks: Vec::new() };
@@ -233,7 +241,8 @@ impl Parser<'_> {
     fn heed_indentation(&mut self, first: Token, indent: u32) {
         while let Some(open) = self.open.last_mut() {
             let is_inside = indent + u32::from(first.kind == Kind::CloseBracket) > open.indent;
-            if !*open.is_indented.get_or_insert(is_inside) || is_inside || self.missing_closers == 0 {
+            if !*open.is_indented.get_or_insert(is_inside) || is_inside || self.missing_closers == 0
+            {
                 break;
             }
             self.missing_closers -= 1;
@@ -245,7 +254,8 @@ impl Parser<'_> {
     fn abandon(&mut self) {
         let opener = self.innermost().range;
         if !opener.is_empty() {
-            let error = Diagnostic::error("unclosed-block", opener, "this block has no closing `]`");
+            let error =
+                Diagnostic::error("unclosed-block", opener, "this block has no closing `]`");
             self.diagnostics.add(error.with_hint(COLON_HINT));
         }
         self.close_block(self.end);

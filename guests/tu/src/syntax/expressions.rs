@@ -1,12 +1,12 @@
 //! Expressions, by precedence climbing.
 
 use tranqkit_source::TextRange;
+use tranqkit_source::collect::{past_limit, too_deep};
 use tranqkit_source::limits::{MAX_CHAIN, MAX_NESTING};
 
 use super::lexer::{Kind, Token, unquoted};
 use super::line::{LineParser, Parsed, syntax_error};
 use super::{Expression, ExpressionId, ExpressionKind};
-use crate::diagnostics::{past_limit, too_deep};
 use crate::with_room;
 
 /// How tightly the operators bind, the loosest first.

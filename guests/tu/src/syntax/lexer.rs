@@ -151,8 +151,7 @@ fn token(rest: &str) -> (Kind, usize) {
         _ => {
             let foreign = FOREIGN_OPERATORS.iter().map(|&(text, _)| (text, Kind::Foreign));
             let mut symbols = foreign.chain(SYMBOLS.iter().copied());
-            let found =
-                symbols.find(|(text, _)| text.starts_with(first) && rest.starts_with(text));
+            let found = symbols.find(|(text, _)| text.starts_with(first) && rest.starts_with(text));
             found.map_or((Kind::Foreign, first.len_utf8()), |(text, kind)| (kind, text.len()))
         }
     }
@@ -161,7 +160,7 @@ fn token(rest: &str) -> (Kind, usize) {
 /// A string ends at a quote of its own style if there is one, so it may hold the other style.
 fn string(rest: &str, opener: char) -> (Kind, usize) {
     let inside = &rest[opener.len_utf8()..];
-    let (straight, curly) = (|| inside.find('"'), || inside.find(['”', '“']));
+    let (straight, curly) = (|| inside.find('"'), || inside.find(['”', '“', '„']));
     match if opener == '"' { straight().or_else(curly) } else { curly().or_else(straight) } {
         Some(end) => (Kind::Text, opener.len_utf8() + inside.ceil_char_boundary(end + 1)),
         None => unclosed(rest),
@@ -172,7 +171,8 @@ fn character(rest: &str, opener: char) -> (Kind, usize) {
     let inside = &rest[opener.len_utf8()..];
     let is_quote = |c: char| matches!(c, '\'' | '‘' | '’');
     let second = inside.ceil_char_boundary(1);
-    match if inside[second..].starts_with(is_quote) { Some(second) } else { inside.find(is_quote) } {
+    match if inside[second..].starts_with(is_quote) { Some(second) } else { inside.find(is_quote) }
+    {
         Some(end) => (Kind::Character, opener.len_utf8() + inside.ceil_char_boundary(end + 1)),
         None => unclosed(rest),
     }

@@ -85,8 +85,9 @@ impl<'a> LineParser<'a> {
                 let after = shortened(&self.text[self.previous], 30);
                 syntax_error(self.previous, format!("expected {wanted} after `{after}`"))
             }
-            Kind::OpenBracket => misplaced_opener(range)
-                .with_hint("an index stands in parentheses, as in a(1), and a block on its own lines"),
+            Kind::OpenBracket => misplaced_opener(range).with_hint(
+                "an index stands in parentheses, as in a(1), and a block on its own lines",
+            ),
             _ => {
                 let found = shortened(self.word(), 30);
                 syntax_error(range, format!("expected {wanted}, found `{found}`"))
@@ -112,7 +113,11 @@ pub(super) fn token_error(text: &str, Token { kind, range }: Token) -> Option<Di
     let first = spelled.chars().next()?;
     let habit = FOREIGN_OPERATORS.iter().find(|&&(foreign, _)| foreign == spelled);
     let plain = habit.map(|&(_, ours)| ours).or(pasted(first).map(|pasted| pasted.plain));
-    let named = if spelled.is_ascii() && habit.is_some() { format!("`{spelled}`") } else { describe(first) };
+    let named = if spelled.is_ascii() && habit.is_some() {
+        format!("`{spelled}`")
+    } else {
+        describe(first)
+    };
     let error = |advice: &str| {
         Diagnostic::error("odd-character", range, format!("{named} has no meaning in tu{advice}"))
     };

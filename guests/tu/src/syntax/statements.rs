@@ -1,12 +1,12 @@
 //! The declaration or statement on one line, without its blocks.
 
+use tranqkit_source::collect::{suggesting, too_deep};
 use tranqkit_source::limits::MAX_NESTING;
 use tranqkit_source::{Diagnostic, Edit, nearest};
 
 use super::lexer::{KEYWORDS, Kind, Token};
 use super::line::{LineParser, Parsed, syntax_error};
 use super::{Declared, ExpressionKind, Name, StatementKind};
-use crate::diagnostics::{suggesting, too_deep};
 use crate::types::{LONGEST_STRING, Scalar, Type};
 
 impl LineParser<'_> {
@@ -44,7 +44,9 @@ impl LineParser<'_> {
             Kind::Readline => StatementKind::Readline(self.list(Self::expression)?),
             Kind::Int | Kind::Rea | Kind::Cha => {
                 let error = syntax_error(range, "a declaration starts with V, as in `:V int x`");
-                return Err(error.with_fix("Add the V", [Edit::insert(range.start(), "V ")]).into());
+                return Err(error
+                    .with_fix("Add the V", [Edit::insert(range.start(), "V ")])
+                    .into());
             }
             _ => {
                 let message = format!("a statement cannot start with `{}`", &self.text[range]);
@@ -249,7 +251,8 @@ impl LineParser<'_> {
     fn count(&mut self, wanted: &str) -> Parsed<usize> {
         let digits = self.word().trim_start_matches('0');
         if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-            let wanted = if self.peek() == Kind::End { wanted } else { wanted.trim_end_matches(',') };
+            let wanted =
+                if self.peek() == Kind::End { wanted } else { wanted.trim_end_matches(',') };
             return Err(self.expected(wanted).into());
         }
         self.take();

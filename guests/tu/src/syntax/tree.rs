@@ -35,13 +35,27 @@ pub struct Statement {
 }
 
 pub enum StatementKind {
-    Variables { is_static: bool, declared: Vec<Declared> },
-    Function { name: Name, parameters: Vec<Declared>, result: Option<Box<Declared>> },
-    Prototype { name: Name, parameters: Vec<Type>, result: Option<Box<Type>> },
+    Variables {
+        is_static: bool,
+        declared: Vec<Declared>,
+    },
+    Function {
+        name: Name,
+        parameters: Vec<Declared>,
+        result: Option<Box<Declared>>,
+    },
+    Prototype {
+        name: Name,
+        parameters: Vec<Type>,
+        result: Option<Box<Type>>,
+    },
     Assign(ExpressionId, ExpressionId),
     Point(ExpressionId, ExpressionId),
     Call(ExpressionId),
-    Print { items: Vec<ExpressionId>, ends_line: bool },
+    Print {
+        items: Vec<ExpressionId>,
+        ends_line: bool,
+    },
     Read(Vec<ExpressionId>),
     Readline(Vec<ExpressionId>),
     Stop(usize),
@@ -53,7 +67,12 @@ pub enum StatementKind {
     Do,
     Doif(ExpressionId),
     Dowhile(ExpressionId),
-    Dofor { counter: Name, initial: ExpressionId, last: ExpressionId, step: ExpressionId },
+    Dofor {
+        counter: Name,
+        initial: ExpressionId,
+        last: ExpressionId,
+        step: ExpressionId,
+    },
     /// A line whose error has been reported.
     Broken,
 }

@@ -1,13 +1,17 @@
-//! The errors and warnings of one file, as the passes find them.
+//! Collects the errors and warnings of one file, in bounded time and memory however many it has.
 
-use tranqkit_source::limits::{MAX_DIAGNOSTICS_SHOWN, MAX_NESTING};
-use tranqkit_source::{Diagnostic, Edit, TextRange};
+use crate::limits::{MAX_DIAGNOSTICS_SHOWN, MAX_NESTING};
+use crate::{Diagnostic, Edit, TextRange};
 
 /// How many are kept. Millions of them would take gigabytes.
 const MOST_KEPT: usize = 100_000;
 
+/// How many names are worth reading for one suggestion.
+pub const MOST_CANDIDATES: usize = 10_000;
+
 const LIMIT: &str = "limit";
 
+/// What the passes over a file have found so far.
 #[derive(Default)]
 pub struct Diagnostics {
     found: Vec<Diagnostic>,
@@ -21,6 +25,7 @@ pub fn past_limit(range: TextRange, message: String) -> Diagnostic {
     Diagnostic::error(LIMIT, range, message)
 }
 
+/// The error of the bracket that opens one level too many.
 pub fn too_deep(range: TextRange) -> Diagnostic {
     past_limit(range, format!("nesting is too deep: the limit is {MAX_NESTING} levels"))
 }
@@ -32,6 +37,7 @@ pub fn suggesting(error: Diagnostic, word: &str) -> Diagnostic {
 }
 
 impl Diagnostics {
+    /// Keeps a diagnostic, unless there are too many or a limit was passed.
     pub fn add(&mut self, diagnostic: Diagnostic) {
         if self.gave_up() || (!diagnostic.is_error() && self.warnings == MOST_KEPT) {
             return;
@@ -52,6 +58,7 @@ impl Diagnostics {
         self.limit.is_some()
     }
 
+    /// Whether the file is not valid.
     pub fn has_errors(&self) -> bool {
         self.gave_up() || self.errors() > 0
     }
@@ -65,6 +72,15 @@ impl Diagnostics {
         self.found.len() - self.warnings
     }
 
+    /// `program` if the file is valid, and else its errors.
+    pub fn into_result<T>(self, program: T) -> Result<T, Vec<Diagnostic>> {
+        if !self.has_errors() {
+            return Ok(program);
+        }
+        Err(self.into_sorted().into_iter().filter(Diagnostic::is_error).collect())
+    }
+
+    /// All of them, in order of position.
     pub fn into_sorted(mut self) -> Vec<Diagnostic> {
         self.found.extend(self.limit);
         self.found.sort_by_key(|diagnostic| diagnostic.range.start());
