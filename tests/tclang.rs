@@ -6,12 +6,18 @@ use expect_test::expect;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use support::{Folder, project};
-use tranqkit_host::MemoryHost;
+use tranqkit_host::{MemoryHost, Stop};
 use tranqkit_source::{Database, Frontend, apply_edits};
 use tranqkit_tclang::{Options, Tclang, assemble};
 
 const CALLS: &str =
     "# Doubles.\nTWICE\tDUP\n\tADD\n\tRTN\nMAIN\tLDI 4\n\tJAL TWICE\n\tSTA 1F\n\tJAL TWICE\n";
+
+/// How a valid program ends, and what it prints. A traced run joins no instructions.
+fn run(text: &str, trace: bool) -> (Result<(), Stop>, String) {
+    let (mut host, options) = (MemoryHost::new("7\n"), Options { max_steps: Some(50), trace });
+    (tranqkit_tclang::run(&assemble(text).unwrap(), options, &mut host), host.output)
+}
 
 #[test]
 fn the_corpus_does_what_its_comments_say() {
@@ -42,7 +48,7 @@ fn a_trace_shows_each_step_and_a_fault_its_callers() {
             in TWICE, line 2
             called from MAIN, line 8
     "#]]
-        .assert_eq(&Folder::with("a.tc", CALLS).run("tranqkit run --trace a.tc").failure(3));
+    .assert_eq(&Folder::with("a.tc", CALLS).run("tranqkit run --trace a.tc").failure(3));
 }
 
 #[test]
@@ -79,6 +85,30 @@ fn the_editor_knows_labels_and_opcodes() {
     assert_eq!(at("STA").signature, "STA address");
 }
 
+#[test]
+fn a_program_may_have_more_numbers_than_memory_has_cells() {
+    let adding = |n: i32| format!(" LDI {n}\n LDA 7FFF\n ADD\n STA 7FFF\n");
+    let text = (1..=40_000).map(adding).collect::<String>() + " LDA 7FFF\n OTI\n";
+    assert_eq!(run(&text, false).1, "800020000");
+}
+
+#[test]
+fn a_nearly_full_stack_faults_at_the_load_that_does_not_fit() {
+    for (filled, line) in [(8190, None), (8191, Some(8196)), (8192, Some(8193))] {
+        let text =
+            " LDI 0\n".repeat(filled) + " LDA 1\n INC\n STA 1\n LDI 1\n LDI 2\n ADD\n STA 1\n";
+        let said = Folder::with("a.tc", text).run("tranqkit run a.tc").stderr;
+        let full = |line| format!("a.tc:{line}: the stack is full: it holds 8192 values");
+        assert_eq!(said.lines().next().map(str::to_owned), line.map(full));
+    }
+}
+
+#[test]
+fn the_errors_of_a_file_are_bounded() {
+    let found = Tclang.check(&" X\n".repeat(120_000));
+    assert_eq!((found.len(), found[found.len() - 1].code), (100_000, "limit"));
+}
+
 proptest! {
     #![proptest_config(Config { rng_seed: RngSeed::Fixed(8), failure_persistence: None, ..Config::with_cases(1000) })]
 
@@ -94,12 +124,24 @@ proptest! {
         for range in ranges.chain(outline.tokens.iter().map(|token| token.range)) {
             prop_assert!(text.get(std::ops::Range::<usize>::from(range)).is_some());
         }
-        if let Ok(program) = assemble(&text) {
-            let run = |trace: bool| {
-                let mut host = MemoryHost::new("7\n");
-                (tranqkit_tclang::run(&program, Options { max_steps: Some(50), trace }, &mut host), host.output)
-            };
-            prop_assert_eq!(run(false), run(true));
+        if assemble(&text).is_ok() {
+            prop_assert_eq!(run(&text, false), run(&text, true));
         }
+    }
+
+    #[test]
+    fn joined_instructions_do_what_they_do_apart(
+        statements in prop::collection::vec(
+            "( (LDI -?[0-2]|LDA [12])\n){1,2}( (ADD|SUB|MUL|DIV|MOD|XOR|BLS|C(EQ|NE|LT|LE|GT|GE)|INC|DEC|DUP)\n)? (STA [12]|B(EZ|NZ) [AB]|JAL B|OTI)\n",
+            1..8,
+        ),
+        places in any::<[prop::sample::Index; 3]>(),
+    ) {
+        let mut lines: Vec<&str> = statements.iter().flat_map(|text| text.lines()).collect();
+        for (label, place) in ["A", "B", "MAIN"].into_iter().zip(places) {
+            lines.insert(place.index(lines.len() + 1), label);
+        }
+        let text = lines.join("\n") + "\n LDA 1\n OTI\n LDA 2\n OTI\n";
+        prop_assert_eq!(run(&text, false), run(&text, true));
     }
 }

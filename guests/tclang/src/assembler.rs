@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use tranqkit_source::limits::MAX_DIAGNOSTICS_SHOWN;
+use tranqkit_source::collect::{Diagnostics, MOST_CANDIDATES, suggesting};
 use tranqkit_source::{Diagnostic, Edit, characters, nearest};
 
 use crate::machine::MEMORY_CELLS;
@@ -44,11 +44,11 @@ struct Assembler<'a> {
     program: Program,
     labels: HashMap<&'a str, Label<'a>>,
     addresses_are_decimal: bool,
-    diagnostics: Vec<Diagnostic>,
+    diagnostics: Diagnostics,
 }
 
 /// The program, which is whole only if none of the diagnostics is an error.
-pub fn assemble(text: &str) -> (Program, Vec<Diagnostic>) {
+pub fn assemble(text: &str) -> (Program, Diagnostics) {
     let addresses_are_decimal = addresses_are_decimal(text);
     let mut assembler = Assembler { addresses_are_decimal, ..Assembler::default() };
     let mut target = 0;
@@ -57,10 +57,16 @@ pub fn assemble(text: &str) -> (Program, Vec<Diagnostic>) {
             assembler.declare(field, target);
         }
         target += usize::from(line.opcode.is_some());
+        if assembler.diagnostics.gave_up() {
+            break;
+        }
     }
     for line in syntax::lines(text) {
         if let Err(error) = assembler.instruction(&line) {
-            assembler.diagnostics.push(error);
+            assembler.diagnostics.add(error);
+        }
+        if assembler.diagnostics.gave_up() {
+            break;
         }
     }
     assembler.finish()
@@ -121,7 +127,9 @@ impl<'a> Assembler<'a> {
                 })
             }
         };
-        self.diagnostics.extend(error);
+        if let Some(error) = error {
+            self.diagnostics.add(error);
+        }
     }
 
     fn instruction(&mut self, line: &Line<'a>) -> Result<(), Diagnostic> {
@@ -186,24 +194,23 @@ impl<'a> Assembler<'a> {
         let message = format!("unresolved symbol {}", field.text);
         let error = Diagnostic::error("unresolved-symbol", field.range, message);
         // A search reads every label, so it is spent only on errors that will be shown.
-        if self.diagnostics.len() >= MAX_DIAGNOSTICS_SHOWN {
+        if !self.diagnostics.are_few() || self.labels.len() > MOST_CANDIDATES {
             return Err(error);
         }
         let mut names: Vec<&str> = self.labels.keys().copied().collect();
         names.retain(|name| nearest(field.text, [*name]).is_some());
         names.sort_unstable();
-        Err(suggesting(error, nearest(field.text, names)))
+        Err(nearest(field.text, names).into_iter().fold(error, suggesting))
     }
 
-    fn finish(mut self) -> (Program, Vec<Diagnostic>) {
+    fn finish(mut self) -> (Program, Diagnostics) {
         self.program.start = self.labels.get("MAIN").map_or(0, |main| main.target);
         for (name, Label { field, is_used, .. }) in self.labels {
             if !is_used && Opcode::from_name(name).is_some() {
                 let message = format!("{name} is a label here; indent it to make it an opcode");
-                self.diagnostics.push(Diagnostic::warning("opcode-as-label", field.range, message));
+                self.diagnostics.add(Diagnostic::warning("opcode-as-label", field.range, message));
             }
         }
-        self.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start());
         (self.program, self.diagnostics)
     }
 }
@@ -214,11 +221,5 @@ fn unknown_opcode(field: Field<'_>) -> Diagnostic {
         .with_hint("an opcode is three capital letters, and a label starts in the first column");
     let spelled = Opcode::from_name(&field.text.to_ascii_uppercase()).map(Opcode::name);
     let names = Opcode::ALL.iter().map(|opcode| opcode.name());
-    suggesting(error, spelled.or_else(|| nearest(field.text, names)))
-}
-
-fn suggesting(error: Diagnostic, name: Option<&str>) -> Diagnostic {
-    let Some(name) = name else { return error };
-    let edit = Edit::replace(error.range, name);
-    error.with_hint(format!("did you mean {name}?")).with_fix(format!("Change to {name}"), [edit])
+    spelled.or_else(|| nearest(field.text, names)).into_iter().fold(error, suggesting)
 }

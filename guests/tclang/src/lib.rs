@@ -1,9 +1,10 @@
 //! tclang, Thomas Cort's assembly language for a small stack machine.
 //!
-//! `syntax` cuts each line into its fields, `assembler` resolves them into a [`Program`], and
-//! [`run`] runs that. `outline` describes the same fields to the editor.
+//! `syntax` cuts each line into its fields, `assembler` resolves them into a [`Program`], `fuse`
+//! joins its instructions, and `machine` runs them. `outline` describes the fields to the editor.
 
 mod assembler;
+mod fuse;
 mod machine;
 mod opcode;
 mod outline;
@@ -19,14 +20,13 @@ pub struct Tclang;
 
 /// The assembled program, or its errors.
 pub fn assemble(text: &str) -> Result<Program, Vec<Diagnostic>> {
-    let (program, mut diagnostics) = assembler::assemble(text);
-    diagnostics.retain(Diagnostic::is_error);
-    if diagnostics.is_empty() { Ok(program) } else { Err(diagnostics) }
+    let (program, diagnostics) = assembler::assemble(text);
+    diagnostics.into_result(program)
 }
 
 impl Frontend for Tclang {
     fn diagnostics(&self, db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> {
-        assembler::assemble(file.text(db)).1
+        assembler::assemble(file.text(db)).1.into_sorted()
     }
 
     fn outline(&self, db: &dyn salsa::Database, file: File) -> Outline {

@@ -3,11 +3,14 @@
 use tranqkit_host::{Call, CharReader, Fault, Host, Stop, UnitDecoder};
 
 use crate::assembler::{Instruction, Program};
+use crate::fuse::{Cell, Fused, Op};
 use crate::opcode::{Opcode, OperandKind};
 
 pub const MEMORY_CELLS: usize = 32_768;
 const STACK_CELLS: usize = 8_192;
 const CALL_STACK_CELLS: usize = 512;
+
+const DIVISION_BY_ZERO: &str = "division by zero";
 
 /// How many values from the top of the stack a line of the trace shows.
 const TRACED_VALUES: usize = 12;
@@ -25,6 +28,7 @@ pub struct Options {
 pub fn run(program: &Program, options: Options, host: &mut dyn Host) -> Result<(), Stop> {
     let mut machine = Machine {
         program,
+        fused: &Fused::of(program, !options.trace),
         host,
         max_steps: options.max_steps.unwrap_or(u64::MAX),
         calls: Vec::new(),
@@ -36,9 +40,10 @@ pub fn run(program: &Program, options: Options, host: &mut dyn Host) -> Result<(
 
 struct Machine<'a> {
     program: &'a Program,
+    fused: &'a Fused,
     host: &'a mut dyn Host,
     max_steps: u64,
-    /// The `JAL` of each call in progress.
+    /// The `JAL` of each call in progress, as an index into the operations.
     calls: Vec<usize>,
     input: CharReader,
     output: UnitDecoder,
@@ -46,15 +51,60 @@ struct Machine<'a> {
 
 impl Machine<'_> {
     fn run<const TRACED: bool>(&mut self) -> Result<(), Stop> {
-        let code = self.program.code.as_slice();
-        let (mut memory, mut stack) = ([0_i32; MEMORY_CELLS], [0_i32; STACK_CELLS]);
-        let (mut next, mut depth, mut steps_left) = (self.program.start, 0_usize, self.max_steps);
+        let ops = self.fused.ops.as_slice();
+        let (mut cells, mut stack) = ([0_i32; 1 << Cell::BITS], [0_i32; STACK_CELLS]);
+        for (&number, &cell) in &self.fused.numbers {
+            cells[usize::from(cell)] = number;
+        }
+        let (mut next, mut depth, mut steps_left) = (self.fused.start, 0_usize, self.max_steps);
 
-        while let Some(&Instruction { opcode, operand }) = code.get(next) {
+        while let Some(op) = ops.get(next) {
             let here = next;
             next += 1;
+            macro_rules! cell {
+                ($cell:expr) => {
+                    cells[usize::from($cell)]
+                };
+            }
+            macro_rules! jump {
+                ($target:expr, $is_call:expr) => {{
+                    next = $target as usize;
+                    if next <= here || $is_call {
+                        let Some(left) = steps_left.checked_sub(1) else {
+                            return Err(self.out_of_steps(here));
+                        };
+                        steps_left = left;
+                    }
+                }};
+            }
+            // A joined operation stands for one or two loads, which would have needed room.
+            macro_rules! joined {
+                ($action:expr) => {{
+                    if depth > STACK_CELLS - 2 {
+                        self.check_room(here, STACK_CELLS - depth)?;
+                    }
+                    $action;
+                    continue;
+                }};
+            }
+            let Instruction { opcode, operand } = match *op {
+                Op::Plain(instruction) => instruction,
+                Op::Copy { from, to } => joined!(cell!(to) = cell!(from)),
+                Op::Add { a, b, to } => joined!(cell!(to) = cell!(a).wrapping_add(cell!(b))),
+                Op::Compute { opcode, a, b, to } => {
+                    joined!(match opcode.apply(cell!(a), cell!(b)) {
+                        Some(result) => cell!(to) = result,
+                        None => return Err(self.fault(here, 2, DIVISION_BY_ZERO.to_owned())),
+                    })
+                }
+                Op::Branch { when, a, b, target } => {
+                    joined!(if when >> (cell!(a).cmp(&cell!(b)) as i8 + 1) & 1 == 1 {
+                        jump!(target, false)
+                    })
+                }
+            };
             macro_rules! fault {
-                ($($message:tt)*) => { return Err(self.fault(here, format!($($message)*))) };
+                ($($message:tt)*) => { return Err(self.fault(here, 0, format!($($message)*))) };
             }
             macro_rules! pop {
                 () => {{
@@ -69,62 +119,52 @@ impl Machine<'_> {
                 ($value:expr) => {{
                     let value = $value;
                     let Some(cell) = stack.get_mut(depth) else {
-                        fault!("the stack is full: it holds {STACK_CELLS} values")
+                        return Err(self.full_stack(here, 0));
                     };
                     *cell = value;
                     depth += 1;
                 }};
             }
+            // Each opcode has an arm of its own, which spares `apply` a second choice.
             macro_rules! binary {
-                (|$a:ident, $b:ident| $result:expr) => {{
-                    let ($a, $b) = (pop!(), pop!());
-                    push!(i32::from($result))
-                }};
-            }
-            macro_rules! jump_if {
-                ($condition:expr) => {
-                    if $condition {
-                        next = operand as usize;
-                        if next <= here || opcode == Opcode::Jal {
-                            let Some(left) = steps_left.checked_sub(1) else {
-                                return Err(self.placed(here, Fault::out_of_steps(self.max_steps)));
-                            };
-                            steps_left = left;
-                        }
+                ($opcode:ident) => {
+                    match Opcode::$opcode.apply(pop!(), pop!()) {
+                        Some(result) => push!(result),
+                        None => fault!("{DIVISION_BY_ZERO}"),
                     }
                 };
             }
             match opcode {
-                Opcode::Add => binary!(|a, b| a.wrapping_add(b)),
-                Opcode::Sub => binary!(|a, b| a.wrapping_sub(b)),
-                Opcode::Mul => binary!(|a, b| a.wrapping_mul(b)),
-                Opcode::Div | Opcode::Mod => match (pop!(), pop!()) {
-                    (_, 0) => fault!("division by zero"),
-                    (a, b) if opcode == Opcode::Div => push!(a.wrapping_div(b)),
-                    (a, b) => push!(a.wrapping_rem(b)),
-                },
+                Opcode::Add => binary!(Add),
+                Opcode::Sub => binary!(Sub),
+                Opcode::Mul => binary!(Mul),
+                Opcode::Div => binary!(Div),
+                Opcode::Mod => binary!(Mod),
+                Opcode::And => binary!(And),
+                Opcode::Oar => binary!(Oar),
+                Opcode::Xor => binary!(Xor),
+                Opcode::Bls => binary!(Bls),
+                Opcode::Brs => binary!(Brs),
+                Opcode::Ceq => binary!(Ceq),
+                Opcode::Cne => binary!(Cne),
+                Opcode::Clt => binary!(Clt),
+                Opcode::Cle => binary!(Cle),
+                Opcode::Cgt => binary!(Cgt),
+                Opcode::Cge => binary!(Cge),
                 Opcode::Inc => push!(pop!().wrapping_add(1)),
                 Opcode::Dec => push!(pop!().wrapping_sub(1)),
-                Opcode::And => binary!(|a, b| a & b),
-                Opcode::Oar => binary!(|a, b| a | b),
-                Opcode::Xor => binary!(|a, b| a ^ b),
                 Opcode::Not => push!(!pop!()),
-                Opcode::Bls => binary!(|a, b| a.wrapping_shl(b as u32)),
-                Opcode::Brs => binary!(|a, b| a.wrapping_shr(b as u32)),
-                Opcode::Ceq => binary!(|a, b| a == b),
-                Opcode::Cne => binary!(|a, b| a != b),
-                Opcode::Clt => binary!(|a, b| a < b),
-                Opcode::Cle => binary!(|a, b| a <= b),
-                Opcode::Cgt => binary!(|a, b| a > b),
-                Opcode::Cge => binary!(|a, b| a >= b),
-                Opcode::Bra => jump_if!(true),
-                Opcode::Bez => jump_if!(pop!() == 0),
-                Opcode::Bnz => jump_if!(pop!() != 0),
+                Opcode::Bra => jump!(operand, false),
+                Opcode::Bez | Opcode::Bnz => {
+                    if (pop!() == 0) == (opcode == Opcode::Bez) {
+                        jump!(operand, false);
+                    }
+                }
                 Opcode::Jal => {
                     if self.calls.len() == CALL_STACK_CELLS {
                         fault!("the call stack is full: it holds {CALL_STACK_CELLS} calls");
                     }
-                    jump_if!(true);
+                    jump!(operand, true);
                     self.calls.push(here);
                 }
                 Opcode::Rtn => match self.calls.pop() {
@@ -137,12 +177,11 @@ impl Machine<'_> {
                     push!(top);
                 }
                 Opcode::Ldi => push!(operand),
-                // The assembler has checked the address; the remainder only spares a second check.
-                Opcode::Lda => push!(memory[operand as usize % MEMORY_CELLS]),
-                Opcode::Sta => memory[operand as usize % MEMORY_CELLS] = pop!(),
+                Opcode::Lda => push!(cell!(operand as Cell)),
+                Opcode::Sta => cell!(operand as Cell) = pop!(),
                 Opcode::Ich | Opcode::Ini => match self.read(opcode)? {
                     Some(value) => push!(value),
-                    None => next = code.len(),
+                    None => next = ops.len(),
                 },
                 Opcode::Och => self.print_character(pop!())?,
                 Opcode::Oti => {
@@ -150,7 +189,7 @@ impl Machine<'_> {
                     self.host.write(&digits)?;
                 }
                 Opcode::Ots => self.host.write(&self.program.texts[operand as usize])?,
-                Opcode::Hlt => next = code.len(),
+                Opcode::Hlt => next = ops.len(),
             }
             if TRACED {
                 self.trace(here, &stack[..depth])?;
@@ -176,6 +215,7 @@ impl Machine<'_> {
         self.host.write(&text)
     }
 
+    /// A traced run joins nothing, so an operation has the index of its instruction.
     fn trace(&mut self, at: usize, stack: &[i32]) -> Result<(), Stop> {
         let Instruction { opcode, operand } = self.program.code[at];
         let operand = match opcode.operand() {
@@ -196,15 +236,34 @@ impl Machine<'_> {
         self.program.labels.get(&at).map_or("the program", String::as_str).to_owned()
     }
 
+    /// Fails if the operation `op` starts with more loads than the stack has `room` for.
     #[cold]
-    fn fault(&self, at: usize, message: String) -> Stop {
-        self.placed(at, Fault::new(message))
+    fn check_room(&self, op: usize, room: usize) -> Result<(), Stop> {
+        match self.program.code[self.fused.origins[op] + room].opcode {
+            Opcode::Lda | Opcode::Ldi => Err(self.full_stack(op, room)),
+            _ => Ok(()),
+        }
+    }
+
+    #[cold]
+    fn full_stack(&self, op: usize, part: usize) -> Stop {
+        self.fault(op, part, format!("the stack is full: it holds {STACK_CELLS} values"))
+    }
+
+    #[cold]
+    fn out_of_steps(&self, op: usize) -> Stop {
+        self.placed(self.fused.origins[op + 1] - 1, Fault::out_of_steps(self.max_steps))
+    }
+
+    /// A fault of the instruction that stands `part` after the first of the operation `op`.
+    #[cold]
+    fn fault(&self, op: usize, part: usize, message: String) -> Stop {
+        self.placed(self.fused.origins[op] + part, Fault::new(message))
     }
 
     /// A subroutine goes by the label that its `JAL` named.
-    #[cold]
     fn placed(&self, at: usize, fault: Fault) -> Stop {
-        let callers = self.calls.iter().rev().copied();
+        let callers = self.calls.iter().rev().map(|&call| self.fused.origins[call]);
         let entries = callers.clone().map(|call| self.program.code[call].operand as usize);
         let places = std::iter::once(at).chain(callers).zip(entries.chain([self.program.start]));
         let calls = places.map(|(at, entry)| Call {

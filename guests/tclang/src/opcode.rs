@@ -76,6 +76,38 @@ opcodes! {
     Hlt "HLT" Nothing "Ends the program.";
 }
 
+impl Opcode {
+    /// Whether it pops two values and pushes one.
+    pub fn is_binary(self) -> bool {
+        self.apply(1, 1).is_some()
+    }
+
+    /// What it pushes after popping `a` and then `b`. `None` for a division by zero, and for an
+    /// opcode of another kind.
+    #[inline(always)]
+    pub fn apply(self, a: i32, b: i32) -> Option<i32> {
+        Some(match self {
+            Opcode::Add => a.wrapping_add(b),
+            Opcode::Sub => a.wrapping_sub(b),
+            Opcode::Mul => a.wrapping_mul(b),
+            Opcode::Div if b != 0 => a.wrapping_div(b),
+            Opcode::Mod if b != 0 => a.wrapping_rem(b),
+            Opcode::And => a & b,
+            Opcode::Oar => a | b,
+            Opcode::Xor => a ^ b,
+            Opcode::Bls => a.wrapping_shl(b as u32),
+            Opcode::Brs => a.wrapping_shr(b as u32),
+            Opcode::Ceq => (a == b).into(),
+            Opcode::Cne => (a != b).into(),
+            Opcode::Clt => (a < b).into(),
+            Opcode::Cle => (a <= b).into(),
+            Opcode::Cgt => (a > b).into(),
+            Opcode::Cge => (a >= b).into(),
+            _ => return None,
+        })
+    }
+}
+
 impl OperandKind {
     /// What to call it in a signature or a message.
     pub fn name(self) -> &'static str {
