@@ -133,16 +133,34 @@ fn long_and_deep_values_are_printed_compared_and_dropped() {
     }
     assert_eq!(stack(&format!("{} {build}", repeating("c exc bind pop { c }"))), ":closure:");
     assert_eq!(stack(&format!("{}{}", "{".repeat(1000), "}".repeat(1000))), ":closure:");
-    assert_eq!(read(&"{ ".repeat(200_000)).diagnostics[0].code, "too-deep");
+    assert_eq!(read(&"{ ".repeat(200_000)).diagnostics[0].code, "limit");
 }
 
 #[test]
-fn an_interrupted_evaluation_keeps_its_bindings() {
+fn an_interrupted_evaluation_keeps_its_bindings_and_restores_the_stack() {
     let mut machine = Machine::new(None);
-    let endless = read("k 3 bind pop f { f apply } bind apply").code;
-    assert_eq!(machine.evaluate(endless, &Patience(1000.into())), Ending::Interrupted);
-    assert_eq!(machine.evaluate(read("k").code, &Patience(9.into())), Ending::Finished);
-    assert!(printed(&machine).starts_with('3'));
+    let mut evaluate = |text: &str| machine.evaluate(read(text).code, &Patience(1000.into()));
+    assert_eq!(evaluate("7"), Ending::Finished);
+    assert_eq!(evaluate("pop k 3 bind f { 0 f apply } bind apply"), Ending::Interrupted);
+    assert_eq!(evaluate("k"), Ending::Finished);
+    assert_eq!(printed(&machine), "3 7");
+}
+
+#[test]
+fn long_numbers_are_read_worked_on_and_given_up() {
+    let number = format!("-{}", "9081726354".repeat(9_000));
+    let text = format!("n {number} bind n mul 5 add m exc bind n div m n rem");
+    assert_eq!(stack(&text), format!("5 {number}"));
+    // The second look at the keyboard comes while the number is being worked out.
+    let (mut machine, code) = (Machine::new(None), read(&number).code);
+    assert_eq!(machine.evaluate(code, &Patience(1.into())), Ending::Interrupted);
+}
+
+#[test]
+fn the_repl_prompts_for_the_rest_of_a_string_or_closure() {
+    let typed = "\"one\r\ntwo\" {\n1 }\napply quit\n2\n";
+    let shown = "repl> repl+ repl+ :closure:\n\"one\ntwo\"\nrepl> ";
+    assert_eq!(Folder::new().feed("tranqkit repl alpha", typed).success(), shown);
 }
 
 #[test]

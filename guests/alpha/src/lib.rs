@@ -4,6 +4,7 @@
 //! evaluates them. No depth of list, closure or call uses the host's stack.
 
 mod environment;
+mod integer;
 mod machine;
 mod primitive;
 mod reader;

@@ -7,6 +7,7 @@ use tranqkit_host::{Fault, Host, Stop};
 use tranqkit_source::TextSize;
 
 use crate::environment::Environment;
+use crate::integer;
 use crate::primitive::Primitive;
 use crate::reader::{Code, Kind, read};
 use crate::value::{Name, Value};
@@ -34,9 +35,10 @@ pub enum Ending {
     Finished,
     /// At `quit`.
     Quit,
-    /// At the user's wish. What it did so far stands.
+    /// At the user's wish. The stack is as it was before, and new bindings stand.
     Interrupted,
-    /// At a limit, during the outermost expression that starts at this offset.
+    /// At a limit, during the outermost expression that starts at this offset. The stack is
+    /// as it was before.
     Faulted(Fault, TextSize),
 }
 
@@ -52,6 +54,7 @@ pub struct Machine {
 }
 
 /// A value, or a value pair. Of a local-only value, `bind` only ever needs to know its name.
+#[derive(Clone)]
 struct Entry {
     value: Value,
     local_name: Option<Name>,
@@ -83,12 +86,16 @@ impl Machine {
         self.frames =
             vec![Frame { code, next: 0, environment: self.outermost.clone(), is_load: false }];
         self.loads = 0;
+        let before = self.stack.clone();
         let ending = loop {
             if let Some(ending) = self.advance(world) {
                 break ending;
             }
         };
         self.frames = Vec::new();
+        if matches!(ending, Ending::Interrupted | Ending::Faulted(..)) {
+            self.stack = before;
+        }
         ending
     }
 
@@ -117,6 +124,10 @@ impl Machine {
         frame.next += 1;
         let entry = match &expression.kind {
             Kind::Literal(value) => value.clone().into(),
+            Kind::LongNumber(number) => match integer::parse(number, || go_on(world)) {
+                Ok(integer) => Value::from(integer).into(),
+                Err(()) => return Some(Ending::Interrupted),
+            },
             Kind::Closure(code) => Value::Closure(code.clone(), frame.environment.clone()).into(),
             Kind::Name(name) => look_up(name, &frame.environment),
             Kind::Primitive(Primitive::Quit) => return Some(Ending::Quit),
@@ -145,7 +156,6 @@ impl Machine {
         let fault = match self.max_steps {
             Some(limit) if self.steps > limit => Fault::out_of_steps(limit),
             _ if self.stack.len() > MAX_STACK => {
-                self.stack = Vec::new();
                 Fault::new(format!("the stack is full: it holds {MAX_STACK} values"))
             }
             _ => return None,
@@ -159,9 +169,11 @@ impl Machine {
         let current = &self.frames.last()?.environment;
         let (operands, result): (usize, Option<Value>) = match (primitive, &mut self.stack[..]) {
             (Primitive::Unary(unary), [.., x]) => (1, Some(unary.apply(&x.value)?)),
-            (Primitive::Binary(binary), [.., x, y]) => (2, Some(binary.apply(&x.value, &y.value)?)),
+            (Primitive::Binary(binary), [.., x, y]) => {
+                (2, Some(binary.apply(&x.value, &y.value, &|| go_on(world))?))
+            }
             (Primitive::Equal, [.., x, y]) => {
-                let are_equal = x.value.equals(&y.value, &|| world.is_interrupted())?;
+                let are_equal = x.value.equals(&y.value, &|| go_on(world))?;
                 (2, Some(Value::Boolean(are_equal)))
             }
             (Primitive::If, [.., x, y, Entry { value: Value::Boolean(truth), .. }]) => {
@@ -208,6 +220,10 @@ impl Machine {
         self.loads += usize::from(frame.is_load);
         self.frames.push(frame);
     }
+}
+
+fn go_on(world: &dyn World) -> Result<(), ()> {
+    if world.is_interrupted() { Err(()) } else { Ok(()) }
 }
 
 /// A name's value pair. Unbound, a name stands for itself.

@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::BigInt;
 
-use crate::value::{Cell, Value};
+use crate::integer::{quotient, remainder, work_on};
+use crate::value::{Cell, GoOn, Value};
 
 /// The longest string that `concat` makes, in bytes. Doubling one reaches any size in moments.
 const MAX_STRING_BYTES: usize = 1 << 26;
@@ -93,8 +94,8 @@ impl Unary {
 }
 
 impl Binary {
-    /// `x y OP`, or `None` if it does not apply to such values.
-    pub fn apply(self, x: &Value, y: &Value) -> Option<Value> {
+    /// `x y OP`, or `None` if it does not apply to such values or `go_on` has failed.
+    pub fn apply(self, x: &Value, y: &Value, go_on: GoOn<'_>) -> Option<Value> {
         Some(match (self, x, y) {
             (Binary::And, Value::Boolean(x), Value::Boolean(y)) => Value::Boolean(x & y),
             (Binary::Or, Value::Boolean(x), Value::Boolean(y)) => Value::Boolean(x | y),
@@ -106,30 +107,20 @@ impl Binary {
             {
                 Value::String(format!("{x}{y}").into())
             }
-            (_, Value::Integer(x), Value::Integer(y)) => return self.on_integers(x, y),
+            (_, Value::Integer(x), Value::Integer(y)) => return self.on_integers(x, y, go_on),
             _ => return None,
         })
     }
 
-    fn on_integers(self, x: &BigInt, y: &BigInt) -> Option<Value> {
+    fn on_integers(self, x: &BigInt, y: &BigInt, go_on: GoOn<'_>) -> Option<Value> {
         Some(match self {
             Binary::Add => (x + y).into(),
             Binary::Subtract => (x - y).into(),
-            Binary::Multiply => (x * y).into(),
-            Binary::Divide => ((x - remainder(x, y)?) / y).into(),
-            Binary::Remainder => remainder(x, y)?.into(),
+            Binary::Multiply => work_on([x, y], |[x, y]| x * y, go_on).ok()?.into(),
+            Binary::Divide => work_on([x, y], quotient, go_on).ok()??.into(),
+            Binary::Remainder => work_on([x, y], remainder, go_on).ok()??.into(),
             Binary::LessThan => Value::Boolean(x < y),
             Binary::And | Binary::Or | Binary::Prepend | Binary::Concat => return None,
         })
     }
-}
-
-/// The `r` of `x = q * y + r` with `0 <= r < |y|`.
-fn remainder(x: &BigInt, y: &BigInt) -> Option<BigInt> {
-    let truncated = (y.sign() != Sign::NoSign).then(|| x % y)?;
-    Some(match (truncated.sign(), y.sign()) {
-        (Sign::Minus, Sign::Minus) => truncated - y,
-        (Sign::Minus, _) => truncated + y,
-        _ => truncated,
-    })
 }

@@ -3,9 +3,11 @@
 use std::rc::Rc;
 
 use num_bigint::BigInt;
+use tranqkit_source::collect::{Diagnostics, too_deep};
 use tranqkit_source::limits::MAX_NESTING;
 use tranqkit_source::{Diagnostic, TextRange, TextSize, characters, with_lf_line_ends};
 
+use crate::integer::QUICK_DIGITS;
 use crate::primitive::Primitive;
 use crate::value::{Name, Value};
 
@@ -21,6 +23,8 @@ pub(crate) struct Expression {
 
 pub(crate) enum Kind {
     Literal(Value),
+    /// A number whose value is left to evaluation, since working it out takes long.
+    LongNumber(Box<str>),
     Name(Name),
     Primitive(Primitive),
     Closure(Code),
@@ -51,7 +55,7 @@ pub struct Reader {
     /// The open string's quote, and its text so far.
     string: Option<(TextSize, String)>,
     offset: TextSize,
-    diagnostics: Vec<Diagnostic>,
+    diagnostics: Diagnostics,
     is_too_deep: bool,
 }
 
@@ -77,25 +81,25 @@ impl Reader {
     /// Ends the text.
     pub fn finish(mut self) -> Reading {
         let brace = self.open.last().map(|&(brace, _)| brace);
-        let unfinished = match (self.string.take(), brace) {
+        let unfinished = match (self.string.take(), brace.map(|at| TextRange::at(at, 1.into()))) {
             (Some((quote, _)), _) => {
-                Some(("unclosed-string", quote, "this string is never closed"))
+                let quote = TextRange::at(quote, 1.into());
+                Some(Diagnostic::error("unclosed-string", quote, "this string is never closed"))
             }
-            (_, Some(brace)) if self.is_too_deep => {
-                Some(("too-deep", brace, "closures may nest at most 1,000 deep"))
+            (_, Some(brace)) if self.is_too_deep => Some(too_deep(brace)),
+            (_, Some(brace)) => {
+                Some(Diagnostic::error("unclosed-brace", brace, "this { is never closed by a }"))
             }
-            (_, Some(brace)) => Some(("unclosed-brace", brace, "this { is never closed by a }")),
             (None, None) => None,
         };
-        if let Some((code, at, message)) = unfinished {
+        if let Some(error) = unfinished {
             if !self.open.is_empty() {
                 self.expressions = self.open.swap_remove(0).1;
             }
-            self.add(Kind::Literal(Value::Error), at);
-            self.diagnostics.push(Diagnostic::error(code, TextRange::at(at, 1.into()), message));
-            self.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start());
+            self.add(Kind::Literal(Value::Error), error.range.start());
+            self.diagnostics.add(error);
         }
-        Reading { code: Code(self.expressions.into()), diagnostics: self.diagnostics }
+        Reading { code: Code(self.expressions.into()), diagnostics: self.diagnostics.into_sorted() }
     }
 
     /// Reads what `rest` starts with, and returns its length.
@@ -146,7 +150,7 @@ impl Reader {
         let range = TextRange::at(at, TextSize::of(word));
         let is_odd =
             |&c: &char| !c.is_whitespace() && (c.is_control() || characters::pasted(c).is_some());
-        self.diagnostics.push(match word.chars().find(is_odd) {
+        self.diagnostics.add(match word.chars().find(is_odd) {
             Some(odd) => {
                 let message = format!("{} makes this word an :error:", characters::describe(odd));
                 Diagnostic::warning(Reading::ODD_CHARACTER, range, message)
@@ -197,6 +201,7 @@ fn meaning(word: &str) -> Option<Kind> {
         ":false:" => Value::Boolean(false),
         ":error:" => Value::Error,
         "[]" => Value::List(None),
+        _ if is_number && word.len() > QUICK_DIGITS => return Some(Kind::LongNumber(word.into())),
         _ if is_number => word.parse::<BigInt>().ok()?.into(),
         _ => return None,
     }))

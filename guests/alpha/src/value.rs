@@ -6,9 +6,13 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 
 use crate::environment::Environment;
+use crate::integer::work_on;
 use crate::reader::Code;
 
 pub type Name = Rc<str>;
+
+/// Asked during long work, which it ends by failing.
+pub type GoOn<'a> = &'a dyn Fn() -> Result<(), ()>;
 
 #[derive(Clone, Default)]
 pub enum Value {
@@ -38,8 +42,8 @@ impl From<BigInt> for Value {
 
 impl Value {
     /// Whether the two are the same value; a closure is equal to nothing. Lists that share their
-    /// parts can take very long, so the answer is `None` once `gives_up` says so.
-    pub fn equals(&self, other: &Value, gives_up: &dyn Fn() -> bool) -> Option<bool> {
+    /// parts can take very long, so the answer is `None` once `go_on` fails.
+    pub fn equals(&self, other: &Value, go_on: GoOn<'_>) -> Option<bool> {
         let mut lists: Vec<(&List, &List)> = Vec::new();
         let mut pair = (self, other);
         loop {
@@ -53,8 +57,8 @@ impl Value {
                 _ => return Some(false),
             }
             pair = loop {
+                go_on().ok()?;
                 match lists.pop() {
-                    _ if gives_up() => return None,
                     None => return Some(true),
                     Some((None, None)) => {}
                     Some((Some(a), Some(b))) => {
@@ -67,7 +71,8 @@ impl Value {
         }
     }
 
-    /// Hands the printed form to `write`, piece by piece.
+    /// Hands the printed form to `write`, piece by piece. While a piece is long in coming,
+    /// `write` gets empty ones, so that it can give up.
     pub fn print<E>(&self, write: &mut impl FnMut(&str) -> Result<(), E>) -> Result<(), E> {
         // What remains of each open list, with what goes before its next member.
         let mut open: Vec<(&str, &List)> = Vec::new();
@@ -76,7 +81,10 @@ impl Value {
             match value {
                 Value::Error => write(":error:")?,
                 Value::Boolean(truth) => write(if *truth { ":true:" } else { ":false:" })?,
-                Value::Integer(integer) => write(&integer.to_string())?,
+                Value::Integer(integer) => {
+                    let digits = work_on([&**integer], |[it]| it.to_string(), || write(""))?;
+                    write(&digits)?;
+                }
                 Value::String(text) => ["\"", text, "\""].into_iter().try_for_each(&mut *write)?,
                 Value::Name(name) => write(name)?,
                 Value::Closure(..) => write(":closure:")?,
