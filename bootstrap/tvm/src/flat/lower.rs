@@ -7,6 +7,7 @@
 use super::shape::{ends_statement, stack_effect};
 use super::sum::Sum;
 use super::{Action, Address, Condition, Label, Operand, Place, Shape, Statement};
+use crate::runtime::extension::Operator;
 use crate::{BinaryOp, Builtin, Function, Instruction, Tape, Word};
 
 /// The flat code of a function of a valid tape, or `None` if its stack depth is not static.
@@ -83,13 +84,17 @@ impl Lowering<'_> {
                 let value = self.operand(value, self.stack.len());
                 self.emit(Action::Return(value));
             }
-            Instruction::Call(number) => {
+            Instruction::Call(index @ 0..) => {
                 let (arguments, _) = stack_effect(self.tape, instruction);
-                let action = match usize::try_from(number) {
-                    Ok(index) => Action::Call(index),
-                    Err(_) => Action::Builtin(Builtin::from_number(number)?, arguments),
-                };
-                self.call(action, arguments)?;
+                self.call(Action::Call(index as usize), arguments)?;
+            }
+            Instruction::Call(number) => {
+                let builtin = Builtin::from_number(number)?;
+                let arguments = builtin.arguments_on_tape(number);
+                match Operator::of(builtin) {
+                    Some(operator) => self.extension(operator)?,
+                    None => self.call(Action::Builtin(builtin, arguments), arguments)?,
+                }
             }
             Instruction::CallIndirect => {
                 let arguments = self.guess_arguments()?;
@@ -144,9 +149,7 @@ impl Lowering<'_> {
 
     fn binary(&mut self, op: BinaryOp, right: Sum) -> Option<()> {
         let left = self.pop()?;
-        let folded = (left.first.is_none() && right.first.is_none())
-            .then(|| op.apply(left.constant, right.constant))
-            .flatten();
+        let folded = left.constants_with(right).and_then(|(x, y)| op.apply(x, y));
         let result = match (folded, op) {
             (Some(word), _) => Sum::constant(word),
             (_, BinaryOp::Add) => self.add(left, right),
@@ -160,6 +163,20 @@ impl Lowering<'_> {
                 Sum::held_in(self.top())
             }
         };
+        self.stack.push(result);
+        Some(())
+    }
+
+    fn extension(&mut self, operator: Operator) -> Option<()> {
+        let right = if operator.is_unary() { Sum::constant(0) } else { self.pop()? };
+        let left = self.pop()?;
+        let folded = left.constants_with(right).and_then(|(x, y)| operator.apply(x, y));
+        let result = folded.map(Sum::constant).unwrap_or_else(|| {
+            let depth = self.stack.len();
+            let (left, right) = (self.operand(left, depth), self.operand(right, depth + 1));
+            self.emit(Action::Extension(self.top(), operator, left, right));
+            Sum::held_in(self.top())
+        });
         self.stack.push(result);
         Some(())
     }
@@ -331,7 +348,9 @@ impl Lowering<'_> {
     /// Has the last statement write `to` instead of `from`, if it is the one that writes `from`.
     fn redirect(&mut self, from: Place, to: Place) -> bool {
         match self.statements.last_mut().map(|statement| &mut statement.action) {
-            Some(Action::Binary(place, ..) | Action::Load(place, _)) if *place == from => {
+            Some(
+                Action::Binary(place, ..) | Action::Extension(place, ..) | Action::Load(place, _),
+            ) if *place == from => {
                 *place = to;
                 true
             }

@@ -11,6 +11,7 @@ mod lower;
 mod shape;
 mod sum;
 
+use crate::runtime::extension::Operator;
 use crate::{BinaryOp, Builtin, Word};
 
 pub use lower::lower;
@@ -84,6 +85,8 @@ pub enum Action {
     Move(Place, Operand),
     /// `place = left OP right`
     Binary(Place, BinaryOp, Operand, Operand),
+    /// `place = left OP right`, for the extension. An operator of one word ignores `right`.
+    Extension(Place, Operator, Operand, Operand),
     /// `place = memory[address]`
     Load(Place, Address),
     /// `memory[address] = value`

@@ -31,6 +31,11 @@ impl Sum {
         self.first.into_iter().chain(self.second)
     }
 
+    /// The values of this sum and another, if both are known.
+    pub fn constants_with(self, other: Sum) -> Option<(Word, Word)> {
+        (self.first.is_none() && other.first.is_none()).then_some((self.constant, other.constant))
+    }
+
     pub fn reads(self, place: Place) -> bool {
         self.terms().any(|term| term == Operand::Place(place))
     }

@@ -106,7 +106,10 @@ impl Layout<'_> {
                 let body = test.end;
                 return self.emit_test(test.inverted(body), index + 1);
             }
-            if !matches!(self.code[start].action, Action::Binary(..) | Action::Load(..)) {
+            if !matches!(
+                self.code[start].action,
+                Action::Binary(..) | Action::Extension(..) | Action::Load(..)
+            ) {
                 break;
             }
         }

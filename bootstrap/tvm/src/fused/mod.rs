@@ -5,6 +5,7 @@
 
 mod layout;
 mod op;
+mod outcomes;
 mod select;
 
 use crate::flat::{self, Shape};
@@ -12,6 +13,7 @@ use crate::runtime::WINDOW;
 use crate::{FrameSize, Options, Tape};
 
 pub use op::{Op, Pc, Slot};
+use outcomes::Outcomes;
 
 /// Where [`Op::Finish`] stands in every program.
 pub const FINISH: Pc = 0;

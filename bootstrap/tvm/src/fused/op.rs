@@ -1,5 +1,6 @@
 //! The interpreter's instructions. The destination comes first and a jump's target last.
 
+use super::Outcomes;
 use crate::{Builtin, Word};
 
 /// A word of the running frame, counted from the frame's floor.
@@ -62,6 +63,23 @@ pub enum Op {
     RaiseGlobal(Global, Slot),
     RaiseGlobalConst(Global, Word),
 
+    RealAdd(Slot, Slot, Slot),
+    RealSub(Slot, Slot, Slot),
+    RealMul(Slot, Slot, Slot),
+    RealDiv(Slot, Slot, Slot),
+    RealCompare(Slot, Outcomes, Slot, Slot),
+    Quotient(Slot, Slot, Slot),
+    Index(Slot, Slot, Slot),
+    RealAddConst(Slot, Slot, Word),
+    RealSubConst(Slot, Slot, Word),
+    RealMulConst(Slot, Slot, Word),
+    RealDivConst(Slot, Slot, Word),
+    RealCompareConst(Slot, Outcomes, Slot, Word),
+    QuotientConst(Slot, Slot, Word),
+    IndexConst(Slot, Slot, Word),
+    ToReal(Slot, Slot),
+    ToInteger(Slot, Slot),
+
     // An address is the sum of a base, perhaps an index, and an offset.
     Load(Slot, Slot, i32),
     LoadIndexed(Slot, Slot, Slot, i32),
@@ -89,6 +107,8 @@ pub enum Op {
     IfLeqGlobal(Slot, Global, Pc),
     IfGtGlobal(Slot, Global, Pc),
     IfGeqGlobal(Slot, Global, Pc),
+    IfReal(Outcomes, Slot, Slot, Pc),
+    IfRealConst(Outcomes, Slot, Word, Pc),
 
     // The end of a counting loop: adds a constant to the slot, and then compares as `If…` does.
     CountNeq(Slot, i16, Slot, Pc),
@@ -155,6 +175,8 @@ impl Op {
             | IfLeqGlobal(.., target)
             | IfGtGlobal(.., target)
             | IfGeqGlobal(.., target)
+            | IfReal(.., target)
+            | IfRealConst(.., target)
             | CountNeq(.., target)
             | CountLt(.., target)
             | CountLeq(.., target)
@@ -168,7 +190,25 @@ impl Op {
     }
 
     /// One instruction that does `self` and then the conditional jump `branch`, if there is one.
-    pub fn fused_with(self, branch: Op) -> Option<Op> {
+    /// The slots below `temporaries` are read only once.
+    pub fn fused_with(self, branch: Op, temporaries: usize) -> Option<Op> {
+        self.counting(branch).or_else(|| self.comparing_reals(branch, temporaries))
+    }
+
+    fn comparing_reals(self, branch: Op, temporaries: usize) -> Option<Op> {
+        use Op::*;
+        let (IfEqConst(tested, 0, to) | IfNeqConst(tested, 0, to)) = branch else { return None };
+        let jumps =
+            |holds: Outcomes| if let IfEqConst(..) = branch { holds.negated() } else { holds };
+        let (result, fused) = match self {
+            RealCompare(result, holds, x, y) => (result, IfReal(jumps(holds), x, y, to)),
+            RealCompareConst(result, holds, x, k) => (result, IfRealConst(jumps(holds), x, k, to)),
+            _ => return None,
+        };
+        (result == tested && usize::from(result) < temporaries).then_some(fused)
+    }
+
+    fn counting(self, branch: Op) -> Option<Op> {
         use Op::*;
         let AddConst(counter, source, stride) = self else { return None };
         let stride = i16::try_from(stride).ok().filter(|_| counter == source)?;

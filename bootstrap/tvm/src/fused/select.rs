@@ -3,9 +3,10 @@
 //! Every operation has a form for slots. An operand that has no form of its own is first copied
 //! into the temporary that it would have had on the stack.
 
-use super::Program;
 use super::op::{Global, Op, Pc, Slot};
+use super::{Outcomes, Program};
 use crate::flat::{Action, Address, Condition, Operand, Place, Statement};
+use crate::runtime::extension::Operator;
 use crate::{BinaryOp, FrameSize, Word};
 
 /// An operand as instructions can name it.
@@ -76,6 +77,10 @@ impl<'a> Selector<'a> {
                     _ => self.assign(to, |this, to| this.binary(to, op, left, right)),
                 }
             }
+            Action::Extension(to, operator, left, right) => {
+                let (left, right) = (self.value(left), self.value(right));
+                self.assign(self.place(to), |this, to| this.extension(to, operator, left, right))
+            }
             Action::Load(to, from) => self.assign(self.place(to), |this, to| this.load(to, from)),
             Action::Store(to, value) => self.store(to, self.value(value)),
             Action::Call(function) => {
@@ -138,7 +143,7 @@ impl<'a> Selector<'a> {
         };
         if self.next_pc() > self.barrier
             && let Some(last) = self.program.ops.last_mut()
-            && let Some(fused) = last.fused_with(branch)
+            && let Some(fused) = last.fused_with(branch, self.size.deepest)
         {
             *last = fused;
         } else {
@@ -160,6 +165,35 @@ impl<'a> Selector<'a> {
             (Mul, Value::Global(g)) => Op::MulGlobal(to, x, g),
             (Add, Value::Address(offset)) => Op::AddAddress(to, x, offset),
             _ => with_slot(to, op, x, self.second_slot(x, right)),
+        }
+    }
+
+    fn extension(&mut self, to: Slot, operator: Operator, left: Value, right: Value) -> Op {
+        use Operator::*;
+        let (x, right) = match (operator, left, right) {
+            (RealAdd | RealMul, Value::Const(_), Value::Slot(y)) => (y, left),
+            _ => (self.in_slot(left, self.spare), right),
+        };
+        let holds = || Outcomes::of(operator).expect("the other operators compare");
+        match (operator, right) {
+            (ToReal, _) => Op::ToReal(to, x),
+            (ToInteger, _) => Op::ToInteger(to, x),
+            (RealAdd, Value::Const(k)) => Op::RealAddConst(to, x, k),
+            (RealSub, Value::Const(k)) => Op::RealSubConst(to, x, k),
+            (RealMul, Value::Const(k)) => Op::RealMulConst(to, x, k),
+            (RealDiv, Value::Const(k)) => Op::RealDivConst(to, x, k),
+            (Quotient, Value::Const(k)) => Op::QuotientConst(to, x, k),
+            (Index, Value::Const(k)) => Op::IndexConst(to, x, k),
+            (_, Value::Const(k)) => Op::RealCompareConst(to, holds(), x, k),
+            _ => match (operator, self.second_slot(x, right)) {
+                (RealAdd, y) => Op::RealAdd(to, x, y),
+                (RealSub, y) => Op::RealSub(to, x, y),
+                (RealMul, y) => Op::RealMul(to, x, y),
+                (RealDiv, y) => Op::RealDiv(to, x, y),
+                (Quotient, y) => Op::Quotient(to, x, y),
+                (Index, y) => Op::Index(to, x, y),
+                (_, y) => Op::RealCompare(to, holds(), x, y),
+            },
         }
     }
 

@@ -10,6 +10,7 @@ use std::hint::cold_path;
 use super::{Frame, Machine};
 use crate::fused::{Op, Pc, Slot};
 use crate::runtime::WINDOW;
+use crate::runtime::extension::Operator;
 use crate::{BinaryOp, Word};
 
 /// Why the inner loop stopped. The machine's `pc` is then just past the instruction.
@@ -18,6 +19,8 @@ pub(super) enum Exit {
     Outer,
     DivisionByZero,
     OutsideMemory(Word),
+    /// The operator has no value for these operands.
+    Undefined(Operator, Word, Word),
     StackOverflow,
     StepsSpent,
 }
@@ -69,6 +72,14 @@ impl Machine<'_> {
                     match BinaryOp::$op.apply($x, $y) {
                         Some(word) => set!($to, word),
                         None => exit!(Exit::DivisionByZero),
+                    }
+                };
+            }
+            macro_rules! extension {
+                ($to:expr, $op:ident, $x:expr, $y:expr) => {
+                    match Operator::$op.apply($x, $y) {
+                        Some(word) => set!($to, word),
+                        None => exit!(Exit::Undefined(Operator::$op, $x, $y)),
                     }
                 };
             }
@@ -175,6 +186,23 @@ impl Machine<'_> {
                 }
                 Op::RaiseGlobalConst(g, k) => globals[usize::from(g)].update(|n| n.wrapping_add(k)),
 
+                Op::RealAdd(to, x, y) => extension!(to, RealAdd, slot!(x), slot!(y)),
+                Op::RealSub(to, x, y) => extension!(to, RealSub, slot!(x), slot!(y)),
+                Op::RealMul(to, x, y) => extension!(to, RealMul, slot!(x), slot!(y)),
+                Op::RealDiv(to, x, y) => extension!(to, RealDiv, slot!(x), slot!(y)),
+                Op::Quotient(to, x, y) => extension!(to, Quotient, slot!(x), slot!(y)),
+                Op::Index(to, x, y) => extension!(to, Index, slot!(x), slot!(y)),
+                Op::RealAddConst(to, x, k) => extension!(to, RealAdd, slot!(x), k),
+                Op::RealSubConst(to, x, k) => extension!(to, RealSub, slot!(x), k),
+                Op::RealMulConst(to, x, k) => extension!(to, RealMul, slot!(x), k),
+                Op::RealDivConst(to, x, k) => extension!(to, RealDiv, slot!(x), k),
+                Op::QuotientConst(to, x, k) => extension!(to, Quotient, slot!(x), k),
+                Op::IndexConst(to, x, k) => extension!(to, Index, slot!(x), k),
+                Op::RealCompare(to, is, x, y) => set!(to, is.hold(slot!(x), slot!(y)).into()),
+                Op::RealCompareConst(to, is, x, k) => set!(to, is.hold(slot!(x), k).into()),
+                Op::ToReal(to, x) => extension!(to, ToReal, slot!(x), 0),
+                Op::ToInteger(to, x) => extension!(to, ToInteger, slot!(x), 0),
+
                 Op::Load(to, p, k) => set!(to, cell_at!(k, slot!(p)).get()),
                 Op::LoadIndexed(to, p, i, k) => set!(to, cell_at!(k, slot!(p), slot!(i)).get()),
                 Op::LoadViaGlobal(to, g, k) => set!(to, cell_at!(k, global!(g)).get()),
@@ -207,6 +235,8 @@ impl Machine<'_> {
                 Op::IfLeqGlobal(x, g, to) => jump_if!(slot!(x) <= global!(g), to),
                 Op::IfGtGlobal(x, g, to) => jump_if!(slot!(x) > global!(g), to),
                 Op::IfGeqGlobal(x, g, to) => jump_if!(slot!(x) >= global!(g), to),
+                Op::IfReal(is, x, y, to) => jump_if!(is.hold(slot!(x), slot!(y)), to),
+                Op::IfRealConst(is, x, k, to) => jump_if!(is.hold(slot!(x), k), to),
 
                 Op::CountNeq(i, by, y, to) => count!(i, by, !=, slot!(y), to),
                 Op::CountLt(i, by, y, to) => count!(i, by, <, slot!(y), to),

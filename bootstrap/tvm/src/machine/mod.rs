@@ -87,6 +87,7 @@ impl Machine<'_> {
                 Exit::Outer => {}
                 Exit::DivisionByZero => return Err(division_by_zero().into()),
                 Exit::OutsideMemory(address) => return Err(outside_memory(address).into()),
+                Exit::Undefined(operator, x, y) => return Err(operator.fault(x, y).into()),
                 Exit::StackOverflow => return Err(stack_overflow().into()),
                 Exit::StepsSpent => return Err(self.runtime.steps.spent().into()),
             }

@@ -22,6 +22,6 @@ impl Steps {
     /// The fault of a step past the limit.
     #[cold]
     pub(crate) fn spent(&self) -> Fault {
-        Fault::new(format!("the program is still running after {} steps (--max-steps)", self.limit))
+        Fault::out_of_steps(self.limit)
     }
 }

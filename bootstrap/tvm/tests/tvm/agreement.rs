@@ -14,6 +14,7 @@ const ZERO: Word = 4;
 /// Locals 1 to 3 are variables, 4 holds 0, and the two after it count loops. No store hits those.
 const LOCALS: usize = 6;
 const WORDS: [Word; 12] = [0, 1, 2, 3, 4, 7, -1, -8, 64, 1 << 40, Word::MAX, Word::MIN];
+const REALS: [f64; 8] = [0.5, -2.75, 3.0, 3.0, 1e300, -0.0, f64::INFINITY, f64::NAN];
 
 /// Writes code that ends, and that reads no word whose content is unspecified.
 struct Writer {
@@ -70,7 +71,7 @@ impl Writer {
     }
 
     fn expression(&mut self, depth: usize) {
-        match self.below(if depth == 0 { 6 } else { 20 }) {
+        match self.below(if depth == 0 { 6 } else { 23 }) {
             0 | 1 => {
                 let word = self.pick(&WORDS);
                 self.code.push(Push(word));
@@ -92,6 +93,12 @@ impl Writer {
                 self.expression(depth - 1);
             }
             13..=15 => self.operation(BinaryOp::Add, depth - 1),
+            16 => self.real_comparison(depth - 1),
+            17 => {
+                self.real(depth);
+                self.code.push(Call(Builtin::ToInteger.number()));
+            }
+            18 => self.checked_operation(depth - 1),
             _ => {
                 let op = self.pick(&BinaryOp::ALL);
                 self.operation(op, depth - 1);
@@ -108,6 +115,53 @@ impl Writer {
         self.code.push(Binary(op));
     }
 
+    /// A real. Its bits are never shown, since those of a NaN are unspecified.
+    fn real(&mut self, depth: usize) {
+        use Builtin::*;
+        match self.below(if depth == 0 { 3 } else { 6 }) {
+            0 => {
+                let real = self.pick(&REALS);
+                self.code.push(Push(real.to_bits() as Word));
+            }
+            1 => self.expression(0),
+            2 => {
+                self.expression(depth.saturating_sub(1));
+                self.code.push(Call(ToReal.number()));
+            }
+            _ => {
+                self.real(depth - 1);
+                self.real(depth - 1);
+                let operator = self.pick(&[RealAdd, RealSub, RealMul, RealMul, RealDiv]);
+                self.code.push(Call(operator.number()));
+            }
+        }
+    }
+
+    fn real_comparison(&mut self, depth: usize) {
+        use Builtin::*;
+        self.real(depth);
+        self.real(depth);
+        let operator = self.pick(&[RealEq, RealLt, RealLeq, RealGt, RealGeq]);
+        self.code.push(Call(operator.number()));
+    }
+
+    /// A quotient or an index, which seldom faults.
+    fn checked_operation(&mut self, depth: usize) {
+        let operator = self.pick(&[Builtin::Quotient, Builtin::Index]);
+        let (tamed, is_index) = (self.below(8) != 0, operator == Builtin::Index);
+        self.expression(depth);
+        if tamed && is_index {
+            let lengths: [&[_]; 2] =
+                [&[Push(4)], &[Push(ZERO), Fetch, Push(4), Binary(BinaryOp::Or)]];
+            let length = self.pick(&lengths);
+            self.code.extend([&[Push(3), Binary(BinaryOp::And)], length].concat());
+        } else {
+            self.expression(depth);
+            self.code.extend([Push(tamed.into()), Binary(BinaryOp::Or)]);
+        }
+        self.code.push(Call(operator.number()));
+    }
+
     fn call(&mut self, depth: usize) {
         let callee = self.below(self.functions.len());
         (0..self.functions[callee].parameters).for_each(|_| self.expression(depth));
@@ -118,6 +172,9 @@ impl Writer {
     }
 
     fn condition(&mut self) {
+        if self.below(6) == 0 {
+            return self.real_comparison(0);
+        }
         for part in 0..=self.below(3) {
             let (op, depth) = (self.pick(&BinaryOp::ALL[7..14]), self.below(4) / 3);
             self.operation(op, depth);
