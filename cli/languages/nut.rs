@@ -10,7 +10,7 @@ pub struct NutDriver;
 
 impl Driver for NutDriver {
     fn frontend(&self) -> &'static dyn Frontend {
-        &tranqkit_tranquility::Tranquility
+        &tranqkit_nut::Nut
     }
 
     fn run(&self, _args: &RunArgs) -> Outcome {
