@@ -8,6 +8,7 @@ pub mod analysis;
 mod compiler;
 mod listing;
 mod messages;
+mod outline;
 mod program;
 pub mod seed;
 mod stack;
@@ -17,7 +18,7 @@ pub use compiler::compile;
 pub use listing::listing;
 pub use program::Program;
 
-use tranqkit_source::{Database, Diagnostic, File, Frontend};
+use tranqkit_source::{Database, Diagnostic, File, Frontend, Outline};
 
 /// The language's front end, for `check` and the editor.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,6 +27,14 @@ pub struct Tranquility;
 impl Frontend for Tranquility {
     fn diagnostics(&self, db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> {
         messages::errors(db, file)
+    }
+
+    fn outline(&self, db: &dyn salsa::Database, file: File) -> Outline {
+        outline::outline(db, file)
+    }
+
+    fn is_valid_name(&self, name: &str) -> bool {
+        name.is_ascii() && syntax::is_name(name)
     }
 }
 

@@ -20,7 +20,7 @@ pub use body::{
 };
 pub use file_scope::{Declarations, Scope, Signature};
 pub use lowering::{Lowered, LoweredFunction};
-pub use resolution::{NameError, Resolution, Symbol};
+pub use resolution::{NameError, Resolution, Symbol, VisibleNames};
 
 use crate::syntax::{self, Parse};
 use salsa::Database;

@@ -18,6 +18,34 @@ pub enum Symbol {
     Builtin(Builtin),
 }
 
+/// The names that one function can see.
+pub struct VisibleNames<'a> {
+    offsets: FxHashMap<&'a str, u32>,
+    scope: &'a Scope,
+}
+
+impl<'a> VisibleNames<'a> {
+    /// Those of `body`, in a file that declares `scope`.
+    pub fn new(body: &'a Body, scope: &'a Scope) -> Self {
+        let mut offsets = FxHashMap::default();
+        for (name, offset) in body.locals.iter().chain(&body.parameters).zip(1..) {
+            offsets.entry(&**name).or_insert(offset);
+        }
+        VisibleNames { offsets, scope }
+    }
+
+    /// What `name` means in this role, if anything.
+    pub fn look_up(&self, name: &str, role: Role) -> Option<Symbol> {
+        let function = || self.scope.function(name).map(Symbol::Function);
+        match role {
+            Role::Callee => function().or_else(|| Builtin::from_name(name).map(Symbol::Builtin)),
+            Role::Value => (self.offsets.get(name).copied().map(Symbol::Local))
+                .or_else(|| self.scope.global(name).map(Symbol::Global))
+                .or_else(function),
+        }
+    }
+}
+
 /// A name or a call that is wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NameError {
@@ -38,21 +66,8 @@ pub struct Resolution {
 
 impl Resolution {
     pub(super) fn new(body: &Body, scope: &Scope) -> Self {
-        let mut offsets = FxHashMap::default();
-        for (name, offset) in body.locals.iter().chain(&body.parameters).zip(1..) {
-            offsets.entry(name).or_insert(offset);
-        }
-        let look_up = |Mention { name, role }: &Mention| {
-            let function = || scope.function(name).map(Symbol::Function);
-            match role {
-                Role::Callee => {
-                    function().or_else(|| Builtin::from_name(name).map(Symbol::Builtin))
-                }
-                Role::Value => (offsets.get(name).copied().map(Symbol::Local))
-                    .or_else(|| scope.global(name).map(Symbol::Global))
-                    .or_else(function),
-            }
-        };
+        let names = VisibleNames::new(body, scope);
+        let look_up = |Mention { name, role }: &Mention| names.look_up(name, *role);
         let mut resolution =
             Resolution { symbols: body.mentions.iter().map(look_up).collect(), errors: Vec::new() };
         for (expr, id) in body.exprs.iter().zip(0..) {

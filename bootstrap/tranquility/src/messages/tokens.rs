@@ -1,7 +1,7 @@
 //! Words and repairs for malformed tokens and for characters pasted from elsewhere.
 
 use super::{PieceText, quoted};
-use crate::syntax::{SyntaxKind, is_odd_space, tokenize};
+use crate::syntax::{SyntaxKind, is_name, is_odd_space, tokenize};
 use tranqkit_source::characters::{describe, pasted};
 use tranqkit_source::{Diagnostic, Edit, TextRange, TextSize, nearest};
 
@@ -148,7 +148,7 @@ pub(super) fn explain_leftover(error: Diagnostic, source: &PieceText) -> Diagnos
     let line = source.line(error.range.start());
     let before = source.text(TextRange::new(line.start(), error.range.start()));
     let word = before.trim();
-    if !tokenize(word).map(|token| token.kind).eq([SyntaxKind::Ident]) {
+    if !is_name(word) {
         return error;
     }
     match nearest(word, ["if", "else", "loop", "until", "return", "var"]).filter(|_| word.len() > 1)

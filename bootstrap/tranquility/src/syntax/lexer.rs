@@ -24,6 +24,11 @@ pub fn tokenize(text: &str) -> impl Iterator<Item = Token> {
     })
 }
 
+/// Whether `text` is one word that is not reserved.
+pub fn is_name(text: &str) -> bool {
+    tokenize(text).map(|token| token.kind).eq([Ident])
+}
+
 /// How many multi-line strings in a row are examined for a sign that a quote is missing.
 const QUOTE_LOOKAHEAD: usize = 16;
 

@@ -15,7 +15,7 @@ mod pieces;
 pub use error::{Expected, MOST_ERRORS, Problem, SyntaxError};
 pub use kind::SyntaxKind;
 pub(crate) use lexer::is_odd_space;
-pub use lexer::{Token, tokenize};
+pub use lexer::{Token, is_name, tokenize};
 pub use parser::parse;
 pub use pieces::{Cut, cut};
 
@@ -59,8 +59,12 @@ pub struct Parse {
 impl Parse {
     /// The root of the tree.
     pub fn root(&self) -> ast::Root {
-        let green = self.green.clone().expect("the tree is present until the parse is dropped");
-        ast::Root(SyntaxNode::new_root(green))
+        ast::Root(SyntaxNode::new_root(self.green().clone()))
+    }
+
+    /// The tree without positions or parents, which is quicker to walk from end to end.
+    pub fn green(&self) -> &GreenNode {
+        self.green.as_ref().expect("the tree is present until the parse is dropped")
     }
 
     /// Whether `range` starts in a line that the parser could not make sense of.

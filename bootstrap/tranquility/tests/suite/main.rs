@@ -4,6 +4,7 @@ mod compiling;
 mod errors;
 mod incremental;
 mod limits;
+mod outlines;
 mod properties;
 mod running;
 mod trees;

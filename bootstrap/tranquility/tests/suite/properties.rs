@@ -1,5 +1,6 @@
 //! What holds of any text, tried on seeded random ones.
 
+use crate::outlines::outline_of;
 use crate::{errors_of, in_init};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -74,6 +75,20 @@ proptest! {
             for fix in &error.fixes {
                 prop_assert_ne!(&apply_edits(&text, &fix.edits), &text);
             }
+        }
+    }
+
+    #[test]
+    fn an_outline_points_at_its_names_and_its_nodes_nest(text in any_text()) {
+        let outline = outline_of(&text);
+        for name in &outline.occurrences {
+            prop_assert_eq!(&outline.symbol(name.symbol).name, &text[name.range]);
+        }
+        prop_assert!(outline.occurrences.is_sorted_by(|a, b| a.range.end() <= b.range.start()));
+        prop_assert!(outline.nodes.is_sorted_by(|a, b| a.contains_range(*b) || a.end() <= b.start()));
+        for call in &outline.calls {
+            prop_assert!(text.get(std::ops::Range::from(call.inside)).is_some());
+            prop_assert!(call.arguments.iter().all(|&argument| call.inside.contains_range(argument)));
         }
     }
 

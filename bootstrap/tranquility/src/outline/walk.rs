@@ -1,0 +1,184 @@
+//! One pass over a piece's tree, for its tokens, nodes, names and calls.
+//!
+//! Names are looked up here and not taken from the resolved bodies, so that those in text which
+//! the parser skipped are found too: a rename must not miss the `i` of `a[i]`.
+
+use super::symbols::{Frame, Symbols};
+use crate::analysis::{self, Body, Scope, VisibleNames};
+use crate::stack::with_room;
+use crate::syntax::{Language, SyntaxKind, SyntaxKind::*, tokenize};
+use rowan::{GreenNodeData, GreenTokenData, Language as _, NodeOrToken};
+use tranqkit_source::outline::{Call, Occurrence, Role, SymbolId, Token, TokenKind};
+use tranqkit_source::{Outline, TextRange, TextSize};
+
+/// Adds to `outline` what is in `tree`, which lies at `start` in `text`.
+pub(super) fn walk(
+    tree: &GreenNodeData,
+    start: TextSize,
+    text: &str,
+    scope: &Scope,
+    symbols: &Symbols,
+    outline: &mut Outline,
+) {
+    let nothing = Body::default();
+    let outside = Place { frame: None, names: VisibleNames::new(&nothing, scope) };
+    let mut walk = Walk { text, scope, symbols, outline, line_end: TextSize::new(0) };
+    walk.inside(tree, start, &outside, Role::Read);
+}
+
+struct Walk<'a> {
+    text: &'a str,
+    scope: &'a Scope,
+    symbols: &'a Symbols<'a>,
+    outline: &'a mut Outline,
+    /// Where the code ends on the line of the latest unfinished call. Those around it share that.
+    line_end: TextSize,
+}
+
+/// The function that the walk is in, if any.
+struct Place<'a> {
+    frame: Option<Frame<'a>>,
+    names: VisibleNames<'a>,
+}
+
+type Child<'a> = NodeOrToken<&'a GreenNodeData, &'a GreenTokenData>;
+
+fn children(
+    node: &GreenNodeData,
+    start: TextSize,
+) -> impl Iterator<Item = (Child<'_>, SyntaxKind, TextRange)> {
+    node.children().scan(start, |end, child| {
+        let range = TextRange::at(*end, child.text_len());
+        *end = range.end();
+        Some((child, Language::kind_from_raw(child.kind()), range))
+    })
+}
+
+impl Walk<'_> {
+    /// `role` is what is done with a name that is the whole of `node`, parentheses aside.
+    fn inside(&mut self, node: &GreenNodeData, start: TextSize, place: &Place, mut role: Role) {
+        for (child, kind, range) in children(node, start) {
+            match child {
+                NodeOrToken::Node(child) => {
+                    self.node(child, kind, range, place, role);
+                    role = Role::Read;
+                }
+                NodeOrToken::Token(_) if kind == Ident => self.name(range, place, role),
+                NodeOrToken::Token(_) => {
+                    self.outline.tokens.extend(colour(kind).map(|kind| Token { range, kind }));
+                }
+            }
+        }
+    }
+
+    fn node(
+        &mut self,
+        node: &GreenNodeData,
+        kind: SyntaxKind,
+        range: TextRange,
+        place: &Place,
+        role: Role,
+    ) {
+        if range.is_empty() {
+            return;
+        }
+        if self.outline.nodes.last() != Some(&range) {
+            self.outline.nodes.push(range);
+        }
+        let start = range.start();
+        match kind {
+            // Its symbol came with the occurrence that declares it.
+            Name => {}
+            NameRef => self.name(range, place, role),
+            ParenExpr => with_room(|| self.inside(node, start, place, role)),
+            AssignStmt => self.inside(node, start, place, Role::Write),
+            Function => {
+                let frame = self.symbols.frame_at(start);
+                let own =
+                    frame.map(|it| Place { frame, names: VisibleNames::new(it.body, self.scope) });
+                self.inside(node, start, own.as_ref().unwrap_or(place), Role::Read);
+            }
+            Block => {
+                self.outline
+                    .blocks
+                    .push(TextRange::at(start, TextSize::of(self.text[range].trim_end())));
+                with_room(|| self.inside(node, start, place, Role::Read));
+            }
+            CallExpr => {
+                with_room(|| self.inside(node, start, place, Role::Read));
+                self.call(node, start, place);
+            }
+            _ => self.inside(node, start, place, Role::Read),
+        }
+    }
+
+    fn symbol(&self, name: TextRange, place: &Place) -> Option<SymbolId> {
+        let is_called =
+            self.text[name.end().into()..].trim_start_matches([' ', '\t']).starts_with('(');
+        let role = if is_called { analysis::Role::Callee } else { analysis::Role::Value };
+        self.symbols.find(place.names.look_up(&self.text[name], role)?, place.frame)
+    }
+
+    fn name(&mut self, range: TextRange, place: &Place, role: Role) {
+        if let Some(symbol) = self.symbol(range, place) {
+            self.outline.occurrences.push(Occurrence { range, symbol, role });
+        }
+    }
+
+    fn call(&mut self, node: &GreenNodeData, start: TextSize, place: &Place) {
+        let mut parts = children(node, start).filter(|(_, kind, _)| !kind.is_trivia());
+        let (Some((_, NameRef, name)), Some((NodeOrToken::Node(list), _, whole))) =
+            (parts.next(), parts.next())
+        else {
+            return;
+        };
+        let Some(callee) = self.symbol(name, place) else { return };
+        let first = whole.start() + TextSize::of('(');
+        let mut arguments = Vec::new();
+        // An argument that is not typed yet is an empty range, so that the others keep their places.
+        let (mut missing_at, mut end) = (first, None);
+        let mut commas = 0;
+        for (child, kind, range) in children(list, whole.start()) {
+            match kind {
+                Comma => {
+                    commas += 1;
+                    arguments.resize(commas, TextRange::empty(missing_at));
+                    missing_at = range.end();
+                }
+                RParen => end = Some(range.start()),
+                Error => {}
+                _ if child.as_node().is_some() => arguments.push(range),
+                _ => {}
+            }
+        }
+        let end = end.unwrap_or_else(|| self.end_of_code_after(whole.end()));
+        self.outline.calls.push(Call {
+            callee,
+            name,
+            inside: TextRange::new(first, end),
+            arguments,
+        });
+    }
+
+    fn end_of_code_after(&mut self, offset: TextSize) -> TextSize {
+        if self.line_end < offset {
+            let rest = tokenize(&self.text[offset.into()..]);
+            let code =
+                rest.take_while(|token| !matches!(token.kind, Newline | Comment | LBrace | RBrace));
+            self.line_end =
+                offset + code.last().map_or(TextSize::new(0), |token| token.range.end());
+        }
+        self.line_end
+    }
+}
+
+fn colour(kind: SyntaxKind) -> Option<TokenKind> {
+    Some(match kind {
+        Comment | ForeignComment => TokenKind::Comment,
+        Integer => TokenKind::Number,
+        _ if kind.is_literal() => TokenKind::String,
+        _ if kind.is_keyword() => TokenKind::Keyword,
+        _ if (Colon..=Shr).contains(&kind) => TokenKind::Operator,
+        _ => return None,
+    })
+}
