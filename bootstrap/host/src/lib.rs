@@ -5,11 +5,13 @@
 
 mod fault;
 mod memory;
+mod page;
 mod random;
 mod text;
 
 pub use fault::{Call, Fault, Stop};
 pub use memory::MemoryHost;
+pub use page::{CellPlace, Next, PageChange};
 pub use random::Random;
 pub use text::{CharReader, UnitDecoder};
 
@@ -41,4 +43,19 @@ pub trait Host {
 
     /// Shows one line of `--trace`, apart from the program's own output.
     fn trace(&mut self, line: &str) -> Result<(), Stop>;
+
+    /// When a timer that is set now for `delay_ms` is due.
+    fn due_ms(&mut self, delay_ms: u64) -> u64 {
+        self.now_ms().saturating_add(delay_ms)
+    }
+
+    /// Changes the program's page. Returns the identifier of the element that this made, or else 0.
+    fn change_page(&mut self, _change: PageChange) -> Result<i64, Fault> {
+        Err(Fault::new("the program needs a web page, and this run has none"))
+    }
+
+    /// Decides what a program does between handlers, given when its first timer is due.
+    fn next(&mut self, _timer_due_ms: Option<u64>) -> Next {
+        Next::Timer
+    }
 }

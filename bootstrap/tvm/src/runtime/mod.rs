@@ -36,11 +36,12 @@ mod console;
 pub mod extension;
 mod heap;
 mod memory;
+mod page;
 mod steps;
 mod timers;
 mod tu;
 
-use tranqkit_host::{Fault, Host, Stop, UnitDecoder};
+use tranqkit_host::{Fault, Host, Next, Stop, UnitDecoder};
 
 use crate::{Builtin, MAX_MEMORY, Options, Word};
 use heap::Heap;
@@ -61,6 +62,7 @@ pub struct Runtime<'h> {
     functions: usize,
     pub(crate) steps: Steps,
     output: UnitDecoder,
+    markup: UnitDecoder,
     tu: tu::State,
     /// Holds the text of one `sprint`, so that printing allocates nothing.
     scratch: String,
@@ -133,6 +135,7 @@ impl<'h> Runtime<'h> {
             functions,
             steps: Steps::new(options.max_steps),
             output: UnitDecoder::default(),
+            markup: UnitDecoder::default(),
             tu: tu::State::default(),
             scratch: String::new(),
         })
@@ -145,10 +148,17 @@ impl<'h> Runtime<'h> {
 
     /// Waits for the next handler to run, or returns `None` when the program is over.
     pub fn next_event(&mut self) -> Result<Option<Event>, Stop> {
-        let Some((due_ms, function)) = self.timers.take_next() else { return Ok(None) };
-        self.host.sleep_until(due_ms)?;
+        let (function, arguments) = match self.host.next(self.timers.next_due_ms()) {
+            Next::End => return Ok(None),
+            Next::Click { handler, arguments } => (handler, arguments),
+            Next::Timer => {
+                let Some((due_ms, function)) = self.timers.take_next() else { return Ok(None) };
+                self.host.sleep_until(due_ms)?;
+                (function, [0; 2])
+            }
+        };
         // The result of `init` stays on the stack.
-        Ok(Some(Event { function, arguments: [0; 2], stacked: 1 }))
+        Ok(Some(Event { function, arguments, stacked: 1 }))
     }
 
     /// Pushes an event's arguments and enters its function as [`Runtime::enter`] does.
@@ -218,19 +228,7 @@ impl<'h> Runtime<'h> {
             Builtin::I2s => {
                 return Ok(self.memory.store_string(first, itoa::Buffer::new().format(second))?);
             }
-            Builtin::MakeImg
-            | Builtin::SetImg
-            | Builtin::Button
-            | Builtin::Html
-            | Builtin::MakeLabel
-            | Builtin::SetLabel
-            | Builtin::MakeTable
-            | Builtin::SetCell
-            | Builtin::SetCellColor
-            | Builtin::ButtonLabel => {
-                let message = format!("{} needs a web page, and this run has none", builtin.name());
-                return Err(Fault::new(message).into());
-            }
+            _ if builtin.is_page() => return Ok(self.call_page(builtin, arguments)?),
             _ => return self.call_extension(builtin, arguments),
         }
         Ok(0)
@@ -246,12 +244,17 @@ impl<'h> Runtime<'h> {
         drawn + bound.min(0)
     }
 
+    /// The function that `builtin` was given to call later.
+    fn handler(&self, builtin: Builtin, value: Word) -> Result<usize, Fault> {
+        self.function_index(value).map_err(|fault| {
+            let hint = "a function's name, with no dot and no parentheses";
+            Fault::new(format!("{}: give {} {hint}", fault.message, builtin.name()))
+        })
+    }
+
     fn start_timer(&mut self, delay_ms: Word, handler: Word) -> Result<Word, Fault> {
-        let function = self.function_index(handler).map_err(|fault| {
-            let hint = "give timer a function's name, with no dot and no parentheses";
-            Fault::new(format!("{}: {hint}", fault.message))
-        })?;
-        let due_ms = self.host.now_ms().saturating_add(delay_ms.max(0) as u64);
+        let function = self.handler(Builtin::Timer, handler)?;
+        let due_ms = self.host.due_ms(delay_ms.max(0) as u64);
         self.timers.start(due_ms, function)
     }
 

@@ -35,6 +35,11 @@ impl Timers {
         }
     }
 
+    /// When the timer that fires next is due.
+    pub(super) fn next_due_ms(&self) -> Option<u64> {
+        self.queue.first_key_value().map(|(&(due_ms, _), _)| due_ms)
+    }
+
     /// Removes the timer that fires next, and returns its due time and its handler.
     pub(super) fn take_next(&mut self) -> Option<(u64, usize)> {
         let ((due_ms, id), function) = self.queue.pop_first()?;

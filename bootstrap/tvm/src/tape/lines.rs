@@ -35,19 +35,23 @@ struct Versioned {
 struct Stored {
     version: u32,
     file: String,
-    /// For each function: its header's line, then pairs of a count of instructions and their line.
+    /// Each function's [`FunctionLines::packed`].
     functions: Vec<Vec<u32>>,
+}
+
+impl FunctionLines {
+    /// The header's line, and then pairs of a count of instructions and their line.
+    pub fn packed(&self) -> Vec<u32> {
+        let runs = self.code.chunk_by(|a, b| a == b);
+        let pairs = runs.flat_map(|run| [run.len() as u32, run[0]]);
+        [self.header].into_iter().chain(pairs).collect()
+    }
 }
 
 impl LineTable {
     pub(super) fn to_text(&self) -> String {
-        let functions = self.functions.iter().map(|function| {
-            let runs = function.code.chunk_by(|a, b| a == b);
-            let pairs = runs.flat_map(|run| [run.len() as u32, run[0]]);
-            [function.header].into_iter().chain(pairs).collect()
-        });
-        let stored =
-            Stored { version: VERSION, file: self.file.clone(), functions: functions.collect() };
+        let functions = self.functions.iter().map(FunctionLines::packed).collect();
+        let stored = Stored { version: VERSION, file: self.file.clone(), functions };
         let json = serde_json::to_string(&stored).expect("strings and numbers always serialise");
         format!("{OPENING}{json}\n")
     }

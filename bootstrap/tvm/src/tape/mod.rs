@@ -133,9 +133,15 @@ impl fmt::Display for Instruction {
 impl Tape {
     /// Whether any function calls a built-in that needs a web page.
     pub fn uses_page(&self) -> bool {
-        self.functions.iter().flat_map(|function| &function.code).any(|instruction| {
-            matches!(*instruction, Instruction::Call(number)
-                if Builtin::from_number(number).is_some_and(Builtin::is_page))
+        self.builtin_calls().any(Builtin::is_page)
+    }
+
+    /// The built-in of each call of one.
+    pub fn builtin_calls(&self) -> impl Iterator<Item = Builtin> {
+        let code = self.functions.iter().flat_map(|function| &function.code);
+        code.filter_map(|instruction| match *instruction {
+            Instruction::Call(number @ ..0) => Builtin::from_number(number),
+            _ => None,
         })
     }
 
