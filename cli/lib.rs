@@ -12,6 +12,7 @@ mod files;
 mod interrupt;
 mod languages;
 mod line_editor;
+mod pages;
 mod source;
 mod tapes;
 mod terminal;

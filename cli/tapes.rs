@@ -6,10 +6,10 @@ use tranqkit_source::{decode, decode_unmarked};
 use tranqkit_tvm::tape::MAX_TAPE_BYTES;
 use tranqkit_tvm::{DEFAULT_MEMORY, MAX_MEMORY, Options, Tape};
 
-use crate::args::{BuildArgs, Emit, MachineArgs};
+use crate::args::{BuildArgs, Emit, Language, MachineArgs};
 use crate::failure::{Failure, Outcome};
 use crate::files::{self, Kind};
-use crate::{console, terminal};
+use crate::{pages, terminal};
 
 /// The text of a compiled program, which may be larger than a source may be.
 pub fn read_text(path: &Path) -> Outcome<String> {
@@ -34,12 +34,17 @@ pub fn run_file(path: &Path, machine: &MachineArgs) -> Outcome {
     }
 }
 
-/// Runs a tape. Faults name its source if it knows that, and else `name`.
+/// Runs the tape of the file `name`, or leaves it to a browser if it builds a page. Faults name
+/// its source if it knows that, and else the file.
 pub fn run(tape: &Tape, name: &str, machine: &MachineArgs) -> Outcome {
     let options = Options { memory: machine.memory.unwrap_or(tape.memory()), ..options(machine)? };
+    let file = Path::new(name);
+    if pages::is_for_browser(tape, machine) {
+        return pages::open(tape, file, options, machine);
+    }
     let engine = machine.engine.chosen()?;
     let name = tape.lines.as_ref().map_or(name, |lines| &lines.file);
-    console::run(name, machine, |host| engine.run_tape(tape, &options, host))
+    pages::run(file, name, machine, |host| engine.run_tape(tape, &options, host))
 }
 
 /// The machine that the command line asks for.
@@ -56,6 +61,9 @@ pub fn emit(tape: &Tape, args: &BuildArgs) -> Outcome {
     let (text, extension, kind) = match args.emit.unwrap_or(Emit::Exe) {
         Emit::Exe => (executable(tape)?, "", Kind::Executable),
         Emit::Tape => (tape.to_text(), "tape", Kind::Plain),
+        Emit::Html if args.source.language() == Language::Tranquility => {
+            return pages::build(tape, &args.source.file, args.output.as_deref());
+        }
         other => return Err(args.cannot_emit(other)),
     };
     args.write(&text, extension, kind)

@@ -6,7 +6,7 @@ use crate::args::Tranqc;
 use crate::failure::{Failure, Outcome};
 use crate::files::{self, Kind};
 use crate::source::Source;
-use crate::{tapes, terminal};
+use crate::{pages, tapes, terminal};
 
 pub fn run(args: &Tranqc) -> Outcome {
     let source = Source::read(&args.file)?;
@@ -14,8 +14,12 @@ pub fn run(args: &Tranqc) -> Outcome {
         terminal::show(&source.report().short(&errors));
         Failure::Rejected
     })?;
-    let executable = tapes::executable(&compile(&program, &source.name))?;
-    let path = files::product_name(&args.file, "");
-    files::write_product(&args.file, &path, executable.as_bytes(), Kind::Executable)?;
+    let tape = compile(&program, &source.name);
+    if args.html {
+        pages::build(&tape, &args.file, None)?;
+    } else {
+        let (executable, path) = (tapes::executable(&tape)?, files::product_name(&args.file, ""));
+        files::write_product(&args.file, &path, executable.as_bytes(), Kind::Executable)?;
+    }
     if args.listing { terminal::print(listing(&program)) } else { Ok(()) }
 }

@@ -10,7 +10,7 @@ use crate::args::{BuildArgs, Emit, Engine, RunArgs};
 use crate::commands::build;
 use crate::failure::{Failure, Outcome};
 use crate::source::Source;
-use crate::{console, files, tapes};
+use crate::{files, pages, tapes};
 
 pub struct TranquilityDriver;
 
@@ -36,7 +36,12 @@ impl Driver for TranquilityDriver {
             return Err(Failure::usage("--trace shows the VM's instructions; the seed has none"));
         }
         let options = tapes::options(machine)?;
-        console::run(&source.name, machine, |host| seed::run(&program, &options, host))
+        // The tape only decides where the program runs: the seed never sees it.
+        let tape = compile(&program, &source.name);
+        if pages::is_for_browser(&tape, machine) {
+            return pages::open(&tape, path, options, machine);
+        }
+        pages::run(path, &source.name, machine, |host| seed::run(&program, &options, host))
     }
 
     fn build(&self, args: &BuildArgs) -> Outcome {

@@ -1,8 +1,9 @@
-//! What a run is judged by: what it prints, and how it ends.
+//! What a run is judged by: what it prints, the page that it builds, and how it ends.
 
 use std::fmt;
 
 use tranqkit_host::{Host, MemoryHost, Stop};
+use tranqkit_page::{Page, PageHost, Tour};
 
 use crate::Difference;
 
@@ -11,6 +12,8 @@ use crate::Difference;
 pub struct Behaviour {
     /// Standard output.
     pub output: String,
+    /// Its web page at the end, as static HTML.
+    pub page: String,
     /// How it ended.
     pub ending: Ending,
 }
@@ -27,14 +30,16 @@ pub enum Ending {
 }
 
 impl Behaviour {
-    /// Watches a run on this input, with a virtual clock and a fixed random seed.
+    /// Watches a run on this input, with a virtual clock and a fixed random seed. A page gets
+    /// the clicks of a [`Tour`].
     pub fn observe(
         input: &str,
         output_limit: usize,
         run: impl FnOnce(&mut dyn Host) -> Result<(), Stop>,
     ) -> Self {
         let mut host = MemoryHost::new(input).with_output_limit(output_limit);
-        let ending = match run(&mut host) {
+        let mut page = Page::default();
+        let ending = match run(&mut PageHost::new(&mut host, &mut page, &mut Tour::default())) {
             Ok(()) | Err(Stop::OutputClosed) => Ending::Finished,
             Err(Stop::Fault(fault)) if fault.is_out_of_steps() => {
                 Ending::CutShort("it took too many steps".to_owned())
@@ -42,14 +47,16 @@ impl Behaviour {
             Err(Stop::Fault(fault)) => Ending::Faulted(fault.message),
             Err(Stop::Host(reason)) => Ending::CutShort(reason),
         };
-        Behaviour { output: host.output, ending }
+        Behaviour { output: host.output, page: page.snapshot(), ending }
     }
 
     /// How `other` differs from this. The words of a fault do not count, and two runs that were
-    /// both cut short need only agree as far as both went.
+    /// both cut short need only print the same as far as both went.
     pub fn difference(&self, other: &Behaviour) -> Option<Difference> {
         let (mut left, mut right) = (self.output.as_str(), other.output.as_str());
-        if let (Ending::CutShort(_), Ending::CutShort(_)) = (&self.ending, &other.ending) {
+        let cut_short =
+            matches!((&self.ending, &other.ending), (Ending::CutShort(_), Ending::CutShort(_)));
+        if cut_short {
             let shared = left.len().min(right.len());
             left = &left[..left.floor_char_boundary(shared)];
             right = &right[..right.floor_char_boundary(shared)];
@@ -57,8 +64,12 @@ impl Behaviour {
         if std::mem::discriminant(&self.ending) != std::mem::discriminant(&other.ending) {
             return Some(Difference::new("the end of the run", &self.ending, &other.ending));
         }
-        let difference = Difference::in_text(left, right)?;
-        Some(Difference { place: format!("{} of the output", difference.place), ..difference })
+        let (whole, difference) = match Difference::in_text(left, right) {
+            Some(difference) => ("output", difference),
+            None if cut_short => return None,
+            None => ("page", Difference::in_text(&self.page, &other.page)?),
+        };
+        Some(Difference { place: format!("{} of the {whole}", difference.place), ..difference })
     }
 }
 
