@@ -8,8 +8,12 @@ impl Engine {
     pub(crate) fn chosen(self) -> Outcome<tranqkit_verify::Engine> {
         match self {
             Engine::Seed => Ok(tranqkit_verify::Engine::Seed),
-            Engine::Auto | Engine::Vm => Ok(tranqkit_verify::Engine::Vm),
-            Engine::Jit => Err(Failure::usage("this build has no native code")),
+            Engine::Vm => Ok(tranqkit_verify::Engine::Vm),
+            Engine::Auto => Ok(tranqkit_verify::Engine::Auto),
+            Engine::Jit => match tranqkit_native::availability() {
+                Ok(()) => Ok(tranqkit_verify::Engine::Jit),
+                Err(reason) => Err(Failure::usage(format!("{reason}; use `--engine vm`"))),
+            },
         }
     }
 }

@@ -3,11 +3,32 @@
 mod support;
 
 use support::Folder;
+use tranqkit_host::MemoryHost;
+use tranqkit_tvm::Options;
 use tranqkit_verify::corpus::{self, Expectations};
+use tranqkit_verify::tranquility::TranquilityTools;
+use tranqkit_verify::{Engine, Toolchain};
 
 #[test]
 fn every_engine_does_what_the_comments_say() {
-    support::run_corpus("tranquility", "#", &["seed", "vm", "auto"]);
+    support::run_corpus("tranquility", "#", &["seed", "vm", "jit", "auto"]);
+}
+
+/// No flag gives [`Engine::Hasty`], so this test runs the engines in its own process.
+#[test]
+fn every_engine_gives_the_same_call_traces_and_warnings() {
+    for sample in corpus::programs("tranquility") {
+        let Ok(program) = TranquilityTools::analyze(sample.text) else { continue };
+        let run = |engine: Engine| {
+            let mut host = MemoryHost::new(&Expectations::parse(sample.text, "#").input);
+            let ending = engine.run(&program, &Options::default(), &mut host);
+            (ending, host.output, host.warnings)
+        };
+        let expected = run(Engine::Seed);
+        for &engine in Engine::ALL {
+            assert_eq!(run(engine), expected, "{} on {engine:?}", sample.name);
+        }
+    }
 }
 
 #[test]

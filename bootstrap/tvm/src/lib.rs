@@ -4,7 +4,7 @@
 //! and built-ins) and the arithmetic of [`word`] are all that the seed interpreter shares with it.
 //!
 //! Code flows one way: `tape` → `flat` (three-address code) → `fused` (the interpreter's
-//! instructions) → `machine`.
+//! instructions) → `machine`. A faster [`tier`] starts from `flat` too.
 
 pub mod builtins;
 pub mod flat;
@@ -12,10 +12,11 @@ mod fused;
 mod machine;
 pub mod runtime;
 pub mod tape;
+pub mod tier;
 pub mod word;
 
 pub use builtins::Builtin;
-pub use machine::run;
+pub use machine::{run, run_with_tier};
 pub use runtime::{Event, FrameSize, Runtime};
 pub use tape::{Function, FunctionLines, Instruction, LineTable, Tape, TapeError};
 pub use word::{BinaryOp, Word};

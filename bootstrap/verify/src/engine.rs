@@ -1,6 +1,7 @@
 //! The ways to run a program.
 
 use tranqkit_host::{Host, Stop};
+use tranqkit_native::Policy;
 use tranqkit_tranquility::{Program, compile, seed};
 use tranqkit_tvm::{Options, Tape};
 
@@ -11,11 +12,17 @@ pub enum Engine {
     Seed,
     /// The VM's interpreter.
     Vm,
+    /// Machine code from the start.
+    Jit,
+    /// The VM's interpreter, and machine code for what is hot.
+    Auto,
+    /// As `Auto`, but a few calls or turns count as hot, so that short tests change tiers.
+    Hasty,
 }
 
 impl Engine {
     /// Every engine, for the tests that compare them.
-    pub const ALL: &'static [Engine] = &[Engine::Seed, Engine::Vm];
+    pub const ALL: &'static [Engine] = &[Engine::Seed, Engine::Vm, Engine::Jit, Engine::Auto, Engine::Hasty];
 
     /// Runs a Tranquility program, through the Rust compiler unless this is the seed.
     pub fn run(
@@ -37,6 +44,9 @@ impl Engine {
                 "the seed interpreter runs source, not tapes; use `--engine vm`".to_owned(),
             )),
             Engine::Vm => tranqkit_tvm::run(tape, options, host),
+            Engine::Jit => tranqkit_native::run(tape, options, host, Policy::AtOnce),
+            Engine::Auto => tranqkit_native::run(tape, options, host, Policy::WhenHot),
+            Engine::Hasty => tranqkit_native::run(tape, options, host, Policy::After(2)),
         }
     }
 }

@@ -110,6 +110,36 @@ pub enum Action {
     Return(Operand),
 }
 
+impl Action {
+    /// The places that it names as operands. A call does not name its arguments.
+    pub fn reads(self) -> impl Iterator<Item = Place> {
+        let operands = match self {
+            Action::Move(_, x) | Action::Return(x) => [Some(x), None, None],
+            Action::Binary(_, _, x, y)
+            | Action::Extension(_, _, x, y)
+            | Action::Branch(Condition { left: x, right: y, .. }, _) => [Some(x), Some(y), None],
+            Action::Load(_, from) => [Some(from.base), from.index, None],
+            Action::Store(to, x) => [Some(to.base), to.index, Some(x)],
+            _ => [None; 3],
+        };
+        operands.into_iter().filter_map(|operand| match operand? {
+            Operand::Place(place) => Some(place),
+            _ => None,
+        })
+    }
+
+    /// The place that it names for its result.
+    pub fn writes(self) -> Option<Place> {
+        match self {
+            Action::Move(to, _)
+            | Action::Binary(to, ..)
+            | Action::Extension(to, ..)
+            | Action::Load(to, _) => Some(to),
+            _ => None,
+        }
+    }
+}
+
 /// One step of flat code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Statement {

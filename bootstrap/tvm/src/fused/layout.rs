@@ -3,7 +3,8 @@
 use super::select::Selector;
 use super::{Op, Pc, Program};
 use crate::flat::{Action, Condition, Label, Operand, Place, Statement};
-use crate::{BinaryOp, FrameSize, Options};
+use crate::tier::{Spot, Tier};
+use crate::{BinaryOp, Options};
 
 /// How many statements before a loop's first test are worth repeating at its end.
 const LONGEST_LOOP_TEST: usize = 6;
@@ -11,21 +12,37 @@ const LONGEST_LOOP_TEST: usize = 6;
 /// Adds a function's code to the end of `program`.
 pub(super) fn append(
     program: &mut Program,
+    function: usize,
     code: &[Statement],
-    size: FrameSize,
     options: &Options,
+    mut tier: Option<&mut (dyn Tier + '_)>,
 ) {
-    let entry = program.ops.len();
+    let (entry, size) = (program.ops.len(), program.size(function));
     let labels = code.iter().enumerate().filter_map(|(index, statement)| match statement.action {
         Action::Label(label) => Some((label, index)),
         _ => None,
     });
     let mut layout = Layout {
         selector: Selector::new(program, size, options.max_steps.is_some()),
+        function,
         code,
         labels: labels.collect(),
         starts: vec![0; code.len()],
+        watched: Vec::new(),
     };
+    let mut watch = |statements, is_loop| {
+        tier.as_mut()?.watch(Spot { function, statements, is_loop }, code, size)
+    };
+    if let Some(wait) = watch(0..code.len(), false) {
+        layout.selector.offer(code[0], function, wait);
+    }
+    for (index, statement) in code.iter().enumerate() {
+        if let Action::Repeat(head) = statement.action
+            && let Some(wait) = watch(layout.index_of(head)..index + 1, true)
+        {
+            layout.watched.push((index, wait));
+        }
+    }
     let mut index = 0;
     while index < code.len() {
         layout.starts[index] = layout.selector.next_pc();
@@ -36,15 +53,21 @@ pub(super) fn append(
     for target in program.ops[entry..].iter_mut().filter_map(Op::target_mut) {
         *target = starts[*target as usize];
     }
+    if tier.is_some() {
+        program.functions[function].starts = starts;
+    }
 }
 
 struct Layout<'a> {
     selector: Selector<'a>,
+    function: usize,
     code: &'a [Statement],
     /// Each label and the index of its statement, in order.
     labels: Vec<(Label, usize)>,
     /// Where the instructions of each statement start.
     starts: Vec<Pc>,
+    /// The last statement of each loop that a tier watches, in order, and its wait.
+    watched: Vec<(usize, u32)>,
 }
 
 /// Statements that end in a conditional jump.
@@ -87,6 +110,7 @@ impl Layout<'_> {
         if let Action::Repeat(head) = self.code[end].action
             && test.target == end + 1
             && !self.selector.counts_steps
+            && self.wait_at(end).is_none()
         {
             self.emit_test(test.inverted(self.index_of(head)), end + 1);
             return end + 1;
@@ -100,6 +124,9 @@ impl Layout<'_> {
     fn repeat(&mut self, index: usize, head: usize) {
         let statement = self.code[index];
         self.selector.step(statement);
+        if let Some(wait) = self.wait_at(index) {
+            self.selector.offer(statement, self.function, wait);
+        }
         for start in (head + 1..).take(LONGEST_LOOP_TEST) {
             if let Some(test) = self.test_at(start).filter(|test| test.target == index + 1) {
                 self.code[head + 1..start].iter().for_each(|&copy| self.selector.straight(copy));
@@ -162,6 +189,11 @@ impl Layout<'_> {
             (true, BinaryOp::Eq) => Some(test.inverted(target)),
             _ => None,
         }
+    }
+
+    fn wait_at(&self, index: usize) -> Option<u32> {
+        let found = self.watched.binary_search_by_key(&index, |&(repeat, _)| repeat);
+        found.ok().map(|found| self.watched[found].1)
     }
 
     fn index_of(&self, label: Label) -> usize {

@@ -10,6 +10,7 @@ mod select;
 
 use crate::flat::{self, Shape};
 use crate::runtime::WINDOW;
+use crate::tier::Tier;
 use crate::{FrameSize, Options, Tape};
 
 pub use op::{Op, Pc, Slot};
@@ -28,6 +29,8 @@ pub struct Program {
     pub functions: Vec<Callee>,
     /// The largest `deepest` of any function.
     pub deepest: usize,
+    /// For each spot that a tier watches, how many passes go by before it is first offered.
+    pub waits: Vec<u32>,
     /// For each instruction, the position in its function's tape that it stands for.
     positions: Vec<u32>,
 }
@@ -36,6 +39,8 @@ pub struct Program {
 pub struct Callee {
     pub entry: Pc,
     pub shape: Shape,
+    /// If there is a tier, where the instructions of each flat statement start.
+    pub starts: Vec<Pc>,
 }
 
 /// An instruction of the tape.
@@ -48,15 +53,17 @@ pub struct Site {
 impl Program {
     /// Translates a valid tape. A function stays on its tape if the run is traced, if its stack
     /// depth is not static, or if its frame is too large for slots.
-    pub fn new(tape: &Tape, options: &Options) -> Program {
+    pub fn new(tape: &Tape, options: &Options, mut tier: Option<&mut (dyn Tier + '_)>) -> Program {
         let shapes = tape.functions.iter().map(|function| Shape::of(tape, function));
-        let functions: Vec<Callee> = shapes.map(|shape| Callee { entry: 0, shape }).collect();
+        let functions: Vec<Callee> =
+            shapes.map(|shape| Callee { entry: 0, shape, starts: Vec::new() }).collect();
         let deepest = functions.iter().map(|callee| callee.shape.size.deepest).max().unwrap_or(0);
         let mut program = Program {
             ops: vec![Op::Finish, Op::Resume],
             positions: vec![0; 2],
             functions,
             deepest,
+            waits: Vec::new(),
         };
         for (index, function) in tape.functions.iter().enumerate() {
             program.functions[index].entry = program.next_pc();
@@ -64,7 +71,9 @@ impl Program {
             let size = shape.size;
             let translate = !options.trace && fits_in_slots(size);
             match translate.then(|| flat::lower(tape, function, shape)).flatten() {
-                Some(code) => layout::append(&mut program, &code, size, options),
+                Some(code) => {
+                    layout::append(&mut program, index, &code, options, tier.as_deref_mut())
+                }
                 None => program.push(Op::Stepwise(index as u32), 0),
             }
         }

@@ -122,6 +122,11 @@ pub enum Op {
 
     /// Takes a step. Present only when steps are limited.
     Step,
+    /// Counts a call or a turn, and when its wait is over offers the spot to the faster tier.
+    Offer {
+        spot: u32,
+        function: u32,
+    },
     /// Lowers the floor by `descent`, zeroes the callee's `locals` from `first_local`, and jumps.
     Call {
         first_local: Slot,

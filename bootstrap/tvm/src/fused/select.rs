@@ -49,6 +49,12 @@ impl<'a> Selector<'a> {
         }
     }
 
+    pub fn offer(&mut self, statement: Statement, function: usize, wait: u32) {
+        let spot = self.program.waits.len() as u32;
+        self.program.waits.push(wait);
+        self.program.push(Op::Offer { spot, function: function as u32 }, statement.position);
+    }
+
     pub fn jump(&mut self, statement: Statement, target: usize) {
         self.program.push(Op::Jump(target as Pc), statement.position);
     }

@@ -252,6 +252,11 @@ impl Machine<'_> {
                         exit!(Exit::StepsSpent);
                     }
                 }
+                Op::Offer { spot, .. } => {
+                    let wait = &mut self.waits[spot as usize];
+                    let Some(shorter) = wait.checked_sub(1) else { exit!(Exit::Outer) };
+                    *wait = shorter;
+                }
                 Op::Call { first_local, locals, descent, entry } => {
                     let callee_floor = floor as isize - descent as isize;
                     if callee_floor < heap_end {

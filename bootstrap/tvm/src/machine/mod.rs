@@ -1,10 +1,13 @@
 //! Runs a tape.
 //!
 //! `interpret` runs fused instructions, and `stepwise` runs the tape itself for the functions that
-//! have none. The loop here passes control between them, calls built-ins and places faults.
+//! have none. `handover` shares the work with a faster tier. The loop here passes control between
+//! them, calls built-ins and places faults.
+//!
 //! Return addresses and frame pointers live on a shadow stack, never in the machine's memory and
 //! never on the host's stack.
 
+mod handover;
 mod interpret;
 mod stepwise;
 
@@ -13,28 +16,51 @@ use tranqkit_host::{Call, Fault, Host, Stop};
 use crate::builtins::MAX_PARAMETERS;
 use crate::fused::{FINISH, Op, Pc, Program, RESUME, Site};
 use crate::runtime::{division_by_zero, outside_memory, stack_overflow};
+use crate::tier::{Position, Tier};
 use crate::{Builtin, Event, Options, Runtime, Tape, Word};
 use interpret::Exit;
 use stepwise::Cursor;
 
 /// Runs `init`, and then handlers until no timer is pending.
 pub fn run(tape: &Tape, options: &Options, host: &mut dyn Host) -> Result<(), Stop> {
+    run_events(tape, options, host, None)
+}
+
+/// As [`run`], and offers functions and loops to `tier`.
+pub fn run_with_tier(
+    tape: &Tape,
+    options: &Options,
+    host: &mut dyn Host,
+    tier: &mut dyn Tier,
+) -> Result<(), Stop> {
+    run_events(tape, options, host, Some(tier))
+}
+
+fn run_events(
+    tape: &Tape,
+    options: &Options,
+    host: &mut dyn Host,
+    mut tier: Option<&mut (dyn Tier + '_)>,
+) -> Result<(), Stop> {
     tape.validate().map_err(|error| Stop::Host(error.to_string()))?;
     let data = tape.data.iter().copied();
     let runtime = Runtime::new(host, options, tape.functions.len(), tape.static_end, data)?;
     let mut next = Some(runtime.init_event(tape.init));
+    let program = &Program::new(tape, options, tier.as_deref_mut());
     let mut machine = Machine {
         tape,
-        program: &Program::new(tape, options),
+        program,
         runtime,
         traced: options.trace,
         pc: FINISH,
         floor: 0,
         frames: Vec::new(),
         cursors: Vec::new(),
+        waits: program.waits.clone(),
+        handed_back: Vec::new(),
     };
     while let Some(event) = next {
-        machine.handle(&event)?;
+        machine.handle(&event, tier.as_deref_mut())?;
         next = machine.runtime.next_event()?;
     }
     Ok(())
@@ -53,6 +79,10 @@ struct Machine<'a> {
     frames: Vec<Frame>,
     /// One for each call in progress that runs from its tape.
     cursors: Vec<Cursor>,
+    /// For each spot that the tier watches, how many passes go by before it is next offered.
+    waits: Vec<u32>,
+    /// The calls that the tier had in progress when it last stopped.
+    handed_back: Vec<Position>,
 }
 
 /// The `pc` and `floor` that a call returns to.
@@ -63,7 +93,7 @@ struct Frame {
 }
 
 impl Machine<'_> {
-    fn handle(&mut self, event: &Event) -> Result<(), Stop> {
+    fn handle(&mut self, event: &Event, tier: Option<&mut (dyn Tier + '_)>) -> Result<(), Stop> {
         let size = self.program.size(event.function);
         let fp = self.runtime.enter_event(event, size).map_err(|fault| {
             let lines = self.tape.lines.as_ref().and_then(|t| t.functions.get(event.function));
@@ -72,7 +102,7 @@ impl Machine<'_> {
         })?;
         (self.pc, self.floor) = (FINISH, fp);
         self.descend(event.function, fp);
-        self.finish_call().map_err(|stop| match stop {
+        self.finish_call(tier).map_err(|stop| match stop {
             Stop::Fault(fault) => {
                 let calls = Calls::new(self.program, self.pc, &self.frames, &self.cursors);
                 Stop::Fault(calls.place(fault, self.tape))
@@ -81,7 +111,7 @@ impl Machine<'_> {
         })
     }
 
-    fn finish_call(&mut self) -> Result<(), Stop> {
+    fn finish_call(&mut self, mut tier: Option<&mut (dyn Tier + '_)>) -> Result<(), Stop> {
         loop {
             match self.interpret() {
                 Exit::Outer => {}
@@ -96,6 +126,10 @@ impl Machine<'_> {
                     let last = (self.floor + usize::from(result)) as Word;
                     self.call_builtin(builtin, arguments.into(), last)?;
                 }
+                Op::Offer { spot, function } => {
+                    let tier = tier.as_deref_mut().expect("only a tier watches spots");
+                    self.offer(tier, spot as usize, function as usize)?;
+                }
                 Op::Stepwise(function) => self.start_stepwise(function as usize)?,
                 Op::CallIndirect { function, .. } => self.switch_to_stepwise(function)?,
                 Op::Resume => self.run_stepwise()?,
@@ -109,6 +143,12 @@ impl Machine<'_> {
         self.frames.push(Frame { resume: self.pc, floor: self.floor as u32 });
         self.pc = self.program.functions[function].entry;
         self.floor = fp - self.program.size(function).deepest;
+    }
+
+    /// Ends the innermost call, whose result is in place.
+    fn ascend(&mut self) {
+        let caller = self.frames.pop().expect("a running function has a frame");
+        (self.pc, self.floor) = (caller.resume, caller.floor as usize);
     }
 
     /// Calls a built-in whose `count` arguments lie from `last` downward, and stores its result at

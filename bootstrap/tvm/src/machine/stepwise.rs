@@ -153,8 +153,7 @@ impl Machine<'_> {
         let size = self.program.size(function);
         self.runtime.memory.store(fp + (size.locals + size.parameters) as Word, result)?;
         self.cursors.pop();
-        let caller = self.frames.pop().expect("a running function has a frame");
-        (self.pc, self.floor) = (caller.resume, caller.floor as usize);
+        self.ascend();
         Ok(())
     }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use tranqkit_host::Fault;
 
+use super::Runtime;
 use crate::Word;
 
 /// How many words the interpreter sees at once. That many spare words follow the machine's last
@@ -23,6 +24,14 @@ pub fn outside_memory(address: Word) -> Fault {
     Fault::new(format!("address {address} is outside memory"))
 }
 
+impl Runtime<'_> {
+    /// Does what `free` does, or returns false where that would warn.
+    #[inline]
+    pub fn try_free(&mut self, address: Word) -> bool {
+        usize::try_from(address).is_ok_and(|address| self.heap.free(address))
+    }
+}
+
 impl Memory {
     pub(super) fn new(size: usize) -> Memory {
         Memory { words: vec![0; size + WINDOW], size }
@@ -31,6 +40,12 @@ impl Memory {
     /// How many words there are.
     pub fn size(&self) -> usize {
         self.size
+    }
+
+    /// Where word 0 lies, for machine code. The words never move.
+    #[inline]
+    pub fn as_mut_ptr(&mut self) -> *mut Word {
+        self.words.as_mut_ptr()
     }
 
     /// The word at `address`.

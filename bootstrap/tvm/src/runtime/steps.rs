@@ -2,9 +2,25 @@
 
 use tranqkit_host::Fault;
 
+use super::Runtime;
+
 pub(crate) struct Steps {
     limit: u64,
     left: u64,
+}
+
+impl Runtime<'_> {
+    /// How many more steps the run may take.
+    #[inline]
+    pub fn steps_left(&self) -> u64 {
+        self.steps.left
+    }
+
+    /// Takes over the count from an engine that has kept it for a while.
+    #[inline]
+    pub fn set_steps_left(&mut self, left: u64) {
+        self.steps.left = left;
+    }
 }
 
 impl Steps {

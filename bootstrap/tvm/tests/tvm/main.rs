@@ -1,6 +1,7 @@
 //! The machine as its callers see it: tapes in, output and faults out.
 
 mod agreement;
+mod random_tapes;
 mod running;
 mod tapes;
 
