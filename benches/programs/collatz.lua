@@ -1,7 +1,7 @@
 local function chain(n)
   local steps = 0
   while n ~= 1 do
-    if n % 2 == 0 then n = n // 2 else n = 3 * n + 1 end
+    if n % 2 == 0 then n = (n // 2) else n = 3 * n + 1 end
     steps = steps + 1
   end
   return steps
@@ -16,7 +16,7 @@ local longest, sum = 0, 0
 for n = 1, 150000 do
   local steps = chain(n)
   if steps > longest then longest = steps end
-  sum = sum + gcd(n * 7919, 720720 + n // 7)
+  sum = sum + gcd(n * 7919, 720720 + (n // 7))
 end
 print(longest)
 print(sum)

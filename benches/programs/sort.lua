@@ -6,7 +6,7 @@ end
 
 local function sort(a, low, high)
   if low >= high then return end
-  local pivot = a[(low + high) // 2]
+  local pivot = a[((low + high) // 2)]
   local i, j = low, high
   while i <= j do
     while a[i] < pivot do i = i + 1 end

@@ -15,52 +15,74 @@ pub const SUITE: Suite = Suite { name: "vm", title: "The interpreter beside Lua 
 
 const RUNS: usize = 3;
 
-/// A peer's tool, and what makes the command that runs a program's twin on it.
-type Peer = (&'static str, fn(&Bench, &Path) -> Result<Command>);
-const PEERS: [Peer; 2] = [("lua5.4", lua), ("gcc", c)];
+/// Another way to run a program, or its twin.
+pub(super) struct Peer {
+    pub name: &'static str,
+    /// What must be installed.
+    pub tool: Option<&'static str>,
+    pub command: fn(&Bench, &Path) -> Result<Command>,
+}
+
+const LUA: Peer = Peer { name: "Lua 5.4", tool: Some("lua5.4"), command: lua };
+pub(super) const C: Peer = Peer { name: "gcc -O2", tool: Some("gcc"), command: c };
 
 fn run(bench: &Bench) -> Result<Table> {
-    let mut table = Table::new(["Program", "VM", "Lua 5.4", "VM / Lua", "gcc -O2", "VM / C"]);
-    let installed = PEERS.map(|(tool, _)| table.can_use(tool));
-    let mut ratios = PEERS.map(|_| Vec::new());
+    compare(bench, "vm", &[LUA, C])
+}
+
+/// Times every program on one of our engines and on each peer, and checks that all print the same.
+pub(super) fn compare(bench: &Bench, engine: &str, peers: &[Peer]) -> Result<Table> {
+    let ours = format!("`{engine}`");
+    let headings =
+        peers.iter().flat_map(|peer| [peer.name.to_owned(), format!("{ours} / {}", peer.name)]);
+    let mut table = Table::new(["Program".to_owned(), ours.clone()].into_iter().chain(headings));
+    let installed: Vec<bool> =
+        peers.iter().map(|peer| peer.tool.is_none_or(|tool| table.can_use(tool))).collect();
+    let mut ratios = vec![Vec::new(); peers.len()];
     for program in programs()? {
         let name = program.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        let mut vm = Command::new(bench.binary("tranqkit"));
-        let ours = best_of(RUNS, vm.args(["run", "--engine", "vm"]).arg(&program))?;
+        let ours = best_of(RUNS, &mut tranqkit(bench, engine, &program))?;
         let mut row = vec![name.clone(), milliseconds(ours.cpu)];
-        for (peer, (tool, twin)) in PEERS.into_iter().enumerate() {
-            if !installed[peer] {
+        for (index, peer) in peers.iter().enumerate() {
+            if !installed[index] {
                 row.extend([String::new(), String::new()]);
                 continue;
             }
-            let theirs = best_of(RUNS, &mut twin(bench, &program)?)?;
+            let theirs = best_of(RUNS, &mut (peer.command)(bench, &program)?)?;
             ensure!(
                 ours.output.lines().eq(theirs.output.lines()),
-                "{name} prints {:?} on the VM, but its twin prints {:?} with {tool}",
+                "{name} prints {:?} on `{engine}`, but {:?} with {}",
                 ours.output,
-                theirs.output
+                theirs.output,
+                peer.name
             );
-            ratios[peer].push(ours.cpu / theirs.cpu);
+            ratios[index].push(ours.cpu / theirs.cpu);
             row.extend([milliseconds(theirs.cpu), format!("{:.2}", ours.cpu / theirs.cpu)]);
         }
         table.row(row);
     }
-    let [lua, c] = ratios.map(|ratios| match ratios.as_slice() {
-        [] => String::new(),
-        ratios => format!("**{:.2}**", geometric_mean(ratios)),
+    let means = ratios.iter().flat_map(|ratios| match ratios.as_slice() {
+        [] => [String::new(), String::new()],
+        ratios => [String::new(), format!("**{:.2}**", geometric_mean(ratios))],
     });
-    table.row(["**Geometric mean**", "", "", &lua, "", &c]);
+    table.row(["**Geometric mean**".to_owned(), String::new()].into_iter().chain(means));
     table.note(format!("Processor time with start-up, the best of {RUNS} runs. Lower is faster."));
     Ok(table)
 }
 
 /// Every `.t` file in `programs/`, by name.
-pub(super) fn programs() -> Result<Vec<PathBuf>> {
+fn programs() -> Result<Vec<PathBuf>> {
     let entries = fs::read_dir(home().join("programs"))?.map(|entry| Ok(entry?.path()));
     let mut programs = entries.collect::<Result<Vec<_>>>()?;
     programs.retain(|path| path.extension().is_some_and(|extension| extension == "t"));
     programs.sort();
     Ok(programs)
+}
+
+pub(super) fn tranqkit(bench: &Bench, engine: &str, program: &Path) -> Command {
+    let mut command = Command::new(bench.binary("tranqkit"));
+    command.args(["run", "--engine", engine]).arg(program);
+    command
 }
 
 fn lua(_: &Bench, program: &Path) -> Result<Command> {
@@ -69,7 +91,7 @@ fn lua(_: &Bench, program: &Path) -> Result<Command> {
     Ok(command)
 }
 
-pub(super) fn c(bench: &Bench, program: &Path) -> Result<Command> {
+fn c(bench: &Bench, program: &Path) -> Result<Command> {
     let binary = bench.scratch("twin");
     once(Command::new("gcc").args(["-O2", "-o"]).arg(&binary).arg(program.with_extension("c")))?;
     Ok(Command::new(binary))
