@@ -21,6 +21,10 @@ pub struct Cost {
 
 /// Runs a command once.
 pub fn once(command: &mut Command) -> Result<Cost> {
+    once_exiting(command, 0)
+}
+
+fn once_exiting(command: &mut Command, code: i32) -> Result<Cost> {
     let mut log = tempfile::tempfile()?;
     command.stdin(Stdio::null()).stdout(log.try_clone()?).stderr(log.try_clone()?);
     let start = Instant::now();
@@ -29,16 +33,21 @@ pub fn once(command: &mut Command) -> Result<Cost> {
     let mut output = String::new();
     log.rewind()?;
     log.read_to_string(&mut output)?;
-    ensure!(usage.status.success(), "{command:?} failed ({}):\n{output}", usage.status);
+    ensure!(usage.status.code() == Some(code), "{command:?} failed ({}):\n{output}", usage.status);
     let cpu = (usage.rusage.utime + usage.rusage.stime).as_secs_f64();
     Ok(Cost { cpu, wall, peak_bytes: usage.rusage.maxrss, output })
 }
 
 /// The least times of several runs, since other work on the machine only ever adds to them.
 pub fn best_of(runs: usize, command: &mut Command) -> Result<Cost> {
-    let mut best = once(command)?;
+    best_of_exiting(runs, command, 0)
+}
+
+/// The same, for a command that is meant to end with this exit code.
+pub fn best_of_exiting(runs: usize, command: &mut Command, code: i32) -> Result<Cost> {
+    let mut best = once_exiting(command, code)?;
     for _ in 1..runs {
-        let cost = once(command)?;
+        let cost = once_exiting(command, code)?;
         (best.cpu, best.wall) = (best.cpu.min(cost.cpu), best.wall.min(cost.wall));
     }
     Ok(best)
