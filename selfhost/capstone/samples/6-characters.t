@@ -10,4 +10,6 @@ fun init() {
     nl()
     iprint('a' - 'A' + ' ')
     nl()
+    iprint(."\b" * 100 + ."\r")
+    nl()
 }

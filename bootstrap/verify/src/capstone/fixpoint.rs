@@ -2,13 +2,12 @@
 
 use tranqkit_tvm::Tape;
 
-use super::trial::{Allowance, Candidate, Miss};
+use super::trial::{Candidate, Miss};
 use crate::tranquility::TranquilityTools as Tools;
-use crate::{Budget, Difference, Sample, Toolchain};
+use crate::{Difference, Sample, Toolchain};
 
-/// The handout's compiler takes less than a tenth of this for its own source.
-const FOR_ITSELF: Allowance =
-    Allowance { budget: Budget { memory: 1 << 20, steps: 30_000_000 }, output: 4_000_000 };
+/// A compiler's own source is far longer than any case, so it gets more memory.
+const MEMORY: usize = 1 << 20;
 
 /// The tape that `compiler` makes of its `source`, if that tape makes the same again.
 pub fn reach(compiler: Candidate<'_>, source: Sample<'_>) -> Result<Tape, String> {
@@ -20,11 +19,10 @@ pub fn reach(compiler: Candidate<'_>, source: Sample<'_>) -> Result<Tape, String
         };
         format!("On {name}, {who} {summary}.\n{line}Expected: a tape\nCame:     {details}")
     };
-    let (first_text, first) = compiler
-        .make_tape(source.text, FOR_ITSELF)
-        .map_err(|miss| explain("the compiler", miss))?;
+    let (first_text, first) =
+        compiler.make_tape(source.text, MEMORY).map_err(|miss| explain("the compiler", miss))?;
     let (second_text, second) = Candidate::new(&first)
-        .make_tape(source.text, FOR_ITSELF)
+        .make_tape(source.text, MEMORY)
         .map_err(|miss| explain("the compiler, once compiled by itself,", miss))?;
     let Some(in_text) = Difference::in_text(&first_text, &second_text) else { return Ok(first) };
     let difference = Tools::difference(&first, &second).unwrap_or(in_text);

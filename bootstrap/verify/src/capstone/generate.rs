@@ -21,6 +21,7 @@ const OPERATORS: [&str; 22] = [
 const COMPARISONS: [&str; 6] = ["==", "!=", "<", "<=", ">", ">="];
 const ODD_CHARACTERS: [&str; 12] =
     [" ", " ", "#", "(", ",", "]", r"\n", r"\t", r"\r", r"\b", r"\\", r#"\""#];
+const ODD_CONSTANTS: [&str; 4] = [r"'\n'", r"'\''", r"'\\'", "'#'"];
 /// The most blocks around a statement, its function's included.
 const DEEPEST: usize = 3;
 const ROW_LENGTH: usize = 4;
@@ -191,6 +192,11 @@ impl<'r> Writer<'r> {
                 let target = writer.variable();
                 writer.line(&format!("pointer : {target}"));
                 writer.line(&format!("row : alloc({ROW_LENGTH})"));
+            }
+            if writer.stage >= STRINGS {
+                // No sample has these, which the course's own compiler gets wrong.
+                let constant = ODD_CONSTANTS[size % ODD_CONSTANTS.len()];
+                writer.print(constant);
             }
             writer.statements(2 + size / 2);
             let calls: Vec<String> =

@@ -79,10 +79,14 @@ impl<'a> Grading<'a> {
         for stage in self.stage.map_or(1..=STAGES, |stage| stage..=stage) {
             let title = format!("Stage {stage}: {}", TITLES[stage - 1]);
             progress(&title);
+            // Only the first failure is shrunk and shown in full.
             let in_detail = section.failures() == 0;
             let failure = match &tape {
+                Ok(_) if stage == FIXPOINT && !in_detail => {
+                    Some("The stages before this one must pass first.".to_owned())
+                }
                 Ok(tape) if stage == FIXPOINT => {
-                    course.grade_fixpoint(Candidate::new(tape), self.compiler, in_detail)
+                    course.grade_fixpoint(Candidate::new(tape), self.compiler)
                 }
                 Ok(tape) => course.grade(Candidate::new(tape), stage, in_detail),
                 Err(errors) => Some(errors.clone()),
@@ -112,16 +116,11 @@ impl Course {
     }
 
     /// A tape that only ever prints itself is a fixpoint too, so it must also be a compiler.
-    fn grade_fixpoint(
-        &self,
-        compiler: Candidate<'_>,
-        source: Sample<'_>,
-        in_detail: bool,
-    ) -> Option<String> {
+    fn grade_fixpoint(&self, compiler: Candidate<'_>, source: Sample<'_>) -> Option<String> {
         match fixpoint::reach(compiler, source) {
             Err(why) => Some(why),
             Ok(tape) => (1..FIXPOINT).find_map(|stage| {
-                let why = self.grade(Candidate::new(&tape), stage, in_detail)?;
+                let why = self.grade(Candidate::new(&tape), stage, true)?;
                 Some(format!("The compiler, once compiled by itself, fails stage {stage}.\n{why}"))
             }),
         }

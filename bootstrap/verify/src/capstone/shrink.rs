@@ -12,7 +12,7 @@ use super::trial::{Candidate, Failure};
 const EFFORT: usize = 3_000;
 const TO_ANALYZE: usize = 1;
 const TO_COMPILE: usize = 15;
-const TO_RUN_AWAY: usize = 120;
+const TO_RUN_AWAY: usize = 200;
 
 /// The smallest failure like this one that can be found with a bounded effort.
 pub fn smallest(compiler: Candidate<'_>, mut best: Box<Failure>) -> Box<Failure> {

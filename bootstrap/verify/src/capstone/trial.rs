@@ -9,20 +9,17 @@ use super::case::{Case, Expected};
 use crate::tranquility::TranquilityTools as Tools;
 use crate::{Behaviour, Budget, Compiler, Ending, Engine, LineError, Refusal, Toolchain};
 
-/// What one run of a compiler may use.
-#[derive(Clone, Copy)]
-pub struct Allowance {
-    pub budget: Budget,
-    pub output: usize,
-}
+/// A compiler's steps grow with the source that it is given. The handout's takes about 30 a byte.
+const STEPS_TO_START: u64 = 250_000;
+const STEPS_PER_BYTE: u64 = 400;
+const MAX_STEPS: u64 = 20_000_000;
+/// So do the bytes that it may print.
+const OUTPUT_TO_START: usize = 50_000;
+const OUTPUT_PER_BYTE: usize = 50;
 
-/// The handout's compiler takes less than a tenth of this for the longest case.
-const FOR_A_CASE: Allowance = Allowance {
-    budget: Budget { memory: Tools::DEFAULT_MEMORY, steps: 2_000_000 },
-    output: 500_000,
-};
-const FOR_A_TAPE: Allowance =
-    Allowance { budget: Budget { memory: Tools::DEFAULT_MEMORY, steps: 200_000 }, output: 50_000 };
+/// What the tape of a case may use.
+const TAPE_BUDGET: Budget = Budget { memory: Tools::DEFAULT_MEMORY, steps: 200_000 };
+const TAPE_OUTPUT: usize = 50_000;
 
 /// How much of a compiler's output a message shows.
 const SHOWN_LINES: usize = 8;
@@ -64,9 +61,9 @@ impl<'a> Candidate<'a> {
         Candidate { tape }
     }
 
-    /// The tape that it makes of a valid program, as printed and as loaded.
-    pub fn make_tape(self, text: &str, allowance: Allowance) -> Result<(String, Tape), Miss> {
-        let printed = self.run(text, allowance)?;
+    /// The tape that it makes of a valid program, in this many words of memory, as printed and as loaded.
+    pub fn make_tape(self, text: &str, memory: usize) -> Result<(String, Tape), Miss> {
+        let printed = self.run(text, memory)?;
         match Tape::load(&printed) {
             Ok(tape) => Ok((printed, tape)),
             Err(error) => Err(Miss::NoTape(printed, error)),
@@ -81,7 +78,10 @@ impl<'a> Candidate<'a> {
         result.map_err(|miss| Box::new(Failure { case: case.clone(), miss, is_cut: false }))
     }
 
-    fn run(self, text: &str, Allowance { budget, output }: Allowance) -> Result<String, Miss> {
+    fn run(self, text: &str, memory: usize) -> Result<String, Miss> {
+        let steps = (STEPS_TO_START + STEPS_PER_BYTE * text.len() as u64).min(MAX_STEPS);
+        let (budget, output) =
+            (Budget { memory, steps }, OUTPUT_TO_START + OUTPUT_PER_BYTE * text.len());
         let printed = Compiler::<Tools>::compiled(self.tape).compile_within(text, budget, output);
         printed.map_err(|refusal| match refusal {
             Refusal::Errors(mut errors) => Miss::WrongError(errors.swap_remove(0)),
@@ -90,9 +90,9 @@ impl<'a> Candidate<'a> {
     }
 
     fn try_valid(self, case: &Case, expected: &Behaviour) -> Result<(), Miss> {
-        let (printed, tape) = self.make_tape(&case.text, FOR_A_CASE)?;
-        let found = Behaviour::observe(&case.input, FOR_A_TAPE.output, |host| {
-            Tools::execute(&tape, Engine::Vm, FOR_A_TAPE.budget, host)
+        let (printed, tape) = self.make_tape(&case.text, Tools::DEFAULT_MEMORY)?;
+        let found = Behaviour::observe(&case.input, TAPE_OUTPUT, |host| {
+            Tools::execute(&tape, Engine::Vm, TAPE_BUDGET, host)
         });
         match expected.difference(&found) {
             None => Ok(()),
@@ -101,7 +101,7 @@ impl<'a> Candidate<'a> {
     }
 
     fn try_faulty(self, case: &Case, expected: &LineError) -> Result<(), Miss> {
-        match self.run(&case.text, FOR_A_CASE) {
+        match self.run(&case.text, Tools::DEFAULT_MEMORY) {
             Ok(printed) => Err(Miss::NoError(printed)),
             Err(Miss::WrongError(found)) if found.line == expected.line => {
                 match expected.message.strip_prefix("unresolved symbol ") {
