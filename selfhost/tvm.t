@@ -494,6 +494,10 @@ fun read_tape() {
     var first_function
 
     cursor : .line_buffer
+    loop {
+        until ..cursor == '['
+        advance()
+    }
     expect('[')
     expect('[')
     first_function : read_number()

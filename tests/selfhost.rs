@@ -1,8 +1,10 @@
 //! `selfhost/tranqc.t` against the Rust compiler: odd programs, mistakes, limits, and the
-//! constraints of the course's browser VM.
+//! constraints of the course's browser VM. The module `tvm` tests `selfhost/tvm.t`.
 
 #[path = "selfhost/browser_vm.rs"]
 mod browser_vm;
+#[path = "selfhost/tvm.rs"]
+mod tvm;
 
 use std::sync::LazyLock;
 

@@ -1,5 +1,7 @@
 //! `tranqkit verify`: it passes the real compiler, and each of its checks catches a planted fault.
 
+#[path = "verify/committed.rs"]
+mod committed;
 mod support;
 
 use serde_json::Value;
@@ -106,4 +108,38 @@ fn a_named_file_catches_what_the_corpus_misses() {
     assert_eq!(names(&failed), ["file:rare.t", "file:broken.t"]);
     assert!(failed[0].1.contains("function init, instruction 1"), "{failed:?}");
     assert!(failed[1].1.contains("broken.t:2: unresolved symbol oops"), "{failed:?}");
+}
+
+#[test]
+fn a_shipped_compiler_passes_in_each_of_its_forms() {
+    let folder = Folder::with("tranqc.t", TRANQC);
+    folder.run("tranqkit build --emit tape tranqc.t").success();
+    folder.run("tranqkit build -o program tranqc.t").success();
+    folder.write("windows.tape", folder.read("tranqc.tape").replace('\n', "\r\n"));
+    for shipped in ["tranqc.tape", "program", "windows.tape"] {
+        assert_eq!(failures(&folder, &format!("--tape {shipped}")), [], "{shipped}");
+    }
+}
+
+#[test]
+fn a_shipped_compiler_from_another_source_fails_in_the_function_that_differs() {
+    for (original, planted, function) in [
+        ("return .BACKSPACE", "return .TAB", "function take_quoted,"),
+        ("this `)` closes nothing", "no", "function end_line,"),
+        ("fun first(list)", "fun extra() {\n}\nfun first(list)", "function extra."),
+    ] {
+        let folder = plant(original, planted);
+        folder.run("tranqkit build --emit tape mine.t").success();
+        let failed = failures(&folder, "--tape mine.tape");
+        assert_eq!(names(&failed), ["shipped"]);
+        assert!(failed[0].1.contains(function) && !failed[0].1.contains("fixpoint"), "{failed:?}");
+        let against_its_own_source = failures(&folder, "--tape mine.tape --compiler mine.t");
+        assert!(!names(&against_its_own_source).contains(&"shipped"));
+    }
+}
+
+#[test]
+fn a_shipped_file_that_is_no_tape_fails() {
+    let failed = failures(&Folder::with("half.tape", "var tape='[[0,0],"), "--tape half.tape");
+    assert!(failed[0].0 == "shipped" && failed[0].1.contains("damaged at line 1"), "{failed:?}");
 }
