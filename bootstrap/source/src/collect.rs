@@ -39,7 +39,7 @@ pub fn suggesting(error: Diagnostic, word: &str) -> Diagnostic {
 impl Diagnostics {
     /// Keeps a diagnostic, unless there are too many or a limit was passed.
     pub fn add(&mut self, diagnostic: Diagnostic) {
-        if self.gave_up() || (!diagnostic.is_error() && self.warnings == MOST_KEPT) {
+        if self.gave_up() || (!diagnostic.is_error() && !self.keeps_warnings()) {
             return;
         }
         if diagnostic.code == LIMIT {
@@ -66,6 +66,11 @@ impl Diagnostics {
     /// Whether one more error is likely to be shown, and so is worth a search for a suggestion.
     pub fn are_few(&self) -> bool {
         self.errors() < MAX_DIAGNOSTICS_SHOWN
+    }
+
+    /// Whether one more warning would be kept, and so is worth writing.
+    pub fn keeps_warnings(&self) -> bool {
+        self.warnings < MOST_KEPT
     }
 
     fn errors(&self) -> usize {

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
 use tranqkit_source::collect::{Diagnostics, too_deep};
 use tranqkit_source::limits::MAX_NESTING;
 use tranqkit_source::{Diagnostic, TextRange, TextSize, characters, with_lf_line_ends};
@@ -21,10 +22,11 @@ pub(crate) struct Expression {
     pub offset: TextSize,
 }
 
+#[derive(Clone)]
 pub(crate) enum Kind {
     Literal(Value),
     /// A number whose value is left to evaluation, since working it out takes long.
-    LongNumber(Box<str>),
+    LongNumber(Rc<str>),
     Name(Name),
     Primitive(Primitive),
     Closure(Code),
@@ -54,6 +56,8 @@ pub struct Reader {
     open: Vec<(TextSize, Vec<Expression>)>,
     /// The open string's quote, and its text so far.
     string: Option<(TextSize, String)>,
+    /// What each word so far has meant, so that its repeats share one value.
+    words: FxHashMap<Box<str>, Kind>,
     offset: TextSize,
     diagnostics: Diagnostics,
     is_too_deep: bool,
@@ -121,7 +125,7 @@ impl Reader {
             },
             _ => {
                 let word = word(rest);
-                match meaning(word) {
+                match self.shared_meaning(word) {
                     Some(kind) => self.add(kind, self.offset),
                     None => self.unknown(word, self.offset),
                 }
@@ -146,7 +150,20 @@ impl Reader {
         last_part.len() + 1 + joined.len()
     }
 
+    fn shared_meaning(&mut self, word: &str) -> Option<Kind> {
+        if let Some(kind) = self.words.get(word) {
+            return Some(kind.clone());
+        }
+        let kind = meaning(word)?;
+        self.words.insert(word.into(), kind.clone());
+        Some(kind)
+    }
+
     fn unknown(&mut self, word: &str, at: TextSize) {
+        self.add(Kind::Literal(Value::Error), at);
+        if !self.diagnostics.keeps_warnings() {
+            return;
+        }
         let range = TextRange::at(at, TextSize::of(word));
         let is_odd =
             |&c: &char| !c.is_whitespace() && (c.is_control() || characters::pasted(c).is_some());
@@ -163,7 +180,6 @@ impl Reader {
                 )
             }
         });
-        self.add(Kind::Literal(Value::Error), at);
     }
 
     fn add(&mut self, kind: Kind, offset: TextSize) {

@@ -10,15 +10,12 @@ mod program;
 mod syntax;
 mod types;
 
-use tranqkit_source::collect::Diagnostics;
-use tranqkit_source::{Diagnostic, File, Frontend, LineIndex, Outline};
+use tranqkit_source::collect::{Diagnostics, past_limit};
+use tranqkit_source::{Diagnostic, File, Frontend, LineIndex, Outline, TextRange};
 use tranqkit_tvm::Tape;
 use tranqkit_tvm::tape::MAX_INSTRUCTIONS;
 
 use program::Program;
-
-/// No byte of text makes more instructions than this.
-const MOST_INSTRUCTIONS_A_BYTE: usize = 20;
 
 /// The front end.
 pub struct Tu;
@@ -27,29 +24,27 @@ pub struct Tu;
 pub fn compile(text: &str, file_name: &str) -> Result<Tape, Vec<Diagnostic>> {
     let lines = LineIndex::new(text);
     let (program, diagnostics) = check(text, &lines);
-    let program = diagnostics.into_result(program)?;
-    emit::emit(&program, text, &lines, file_name).map_err(|error| vec![*error])
+    Ok(emit::emit(&diagnostics.into_result(program)?, text, &lines, file_name))
 }
 
 fn check(text: &str, lines: &LineIndex) -> (Program, Diagnostics) {
     let mut diagnostics = Diagnostics::default();
     let tree = syntax::parse(text, &syntax::lex(text, lines), &mut diagnostics);
-    (analysis::analyze(text, lines, &tree, &mut diagnostics), diagnostics)
+    let program = analysis::analyze(text, lines, &tree, &mut diagnostics);
+    if !diagnostics.has_errors()
+        && let Some(line) = emit::overflowing_line(&program, text, lines)
+    {
+        let message =
+            format!("the program is too long: the limit is {MAX_INSTRUCTIONS} instructions");
+        diagnostics.add(past_limit(TextRange::empty(lines.line_start(line)), message));
+    }
+    (program, diagnostics)
 }
 
 impl Frontend for Tu {
     fn diagnostics(&self, db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> {
         let text = file.text(db);
-        let lines = LineIndex::new(text);
-        let (program, mut diagnostics) = check(text, &lines);
-        // Only emitting shows whether a huge program fits on a tape.
-        if text.len() > MAX_INSTRUCTIONS / MOST_INSTRUCTIONS_A_BYTE
-            && !diagnostics.has_errors()
-            && let Err(too_long) = emit::emit(&program, text, &lines, "")
-        {
-            diagnostics.add(*too_long);
-        }
-        diagnostics.into_sorted()
+        check(text, &LineIndex::new(text)).1.into_sorted()
     }
 
     fn outline(&self, db: &dyn salsa::Database, file: File) -> Outline {

@@ -21,6 +21,9 @@ impl Checker<'_> {
     pub(super) fn finish_block(&mut self, block: &syntax::Block) -> Block {
         let header_line = self.line;
         for statement in &block.statements {
+            if self.diagnostics.gave_up() {
+                break;
+            }
             self.line = self.lines.line(statement.header.start());
             self.unresolved = Default::default();
             with_room(|| self.placed_statement(statement));

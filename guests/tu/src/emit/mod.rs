@@ -6,8 +6,7 @@ mod values;
 
 use std::collections::HashMap;
 
-use tranqkit_source::collect::past_limit;
-use tranqkit_source::{Diagnostic, LineIndex, TextRange};
+use tranqkit_source::LineIndex;
 use tranqkit_tvm::tape::MAX_INSTRUCTIONS;
 use tranqkit_tvm::{Builtin, Function, FunctionLines, Instruction, LineTable, Tape, Word};
 
@@ -15,51 +14,37 @@ use crate::program::{FunctionId, MAIN, Program};
 use layout::{Frame, Layout};
 use statements::OpenLoop;
 
-/// The tape of a program that has no errors, unless it is too long for a tape.
-pub fn emit(
-    program: &Program,
-    text: &str,
-    lines: &LineIndex,
-    file_name: &str,
-) -> Result<Tape, Box<Diagnostic>> {
+/// No byte of text makes more instructions than this.
+const MOST_INSTRUCTIONS_A_BYTE: usize = 20;
+
+/// The line on which a program that has no errors outgrows a tape, if it does.
+pub fn overflowing_line(program: &Program, text: &str, lines: &LineIndex) -> Option<u32> {
+    if text.len() <= MAX_INSTRUCTIONS / MOST_INSTRUCTIONS_A_BYTE {
+        return None;
+    }
     let layout = Layout::of(program);
-    let mut emitter = Emitter {
-        program,
-        text,
-        tape: Tape { init: MAIN as usize, static_end: layout.end, ..Tape::default() },
-        layout: &layout,
-        strings: HashMap::new(),
-        function: MAIN,
-        line: 1,
-        code: Vec::new(),
-        code_lines: Vec::new(),
-        loops: Vec::new(),
-        instructions: 0,
-    };
+    let mut emitter = Emitter { count: Some(0), ..Emitter::new(program, text, &layout) };
+    (0..program.functions.len() as FunctionId).for_each(|id| drop(emitter.body(id, lines)));
+    emitter.overflowing_line
+}
+
+/// The tape of a program that has no errors and fits on one.
+pub fn emit(program: &Program, text: &str, lines: &LineIndex, file_name: &str) -> Tape {
+    let layout = Layout::of(program);
+    let mut emitter = Emitter::new(program, text, &layout);
     let mut table = LineTable { file: file_name.to_owned(), functions: Vec::new() };
     for (id, function) in (0..).zip(&program.functions) {
-        let header = lines.line(function.site.name.start());
-        (emitter.function, emitter.line) = (id, header);
-        emitter.body();
-        if emitter.instructions > MAX_INSTRUCTIONS {
-            let message =
-                format!("the program is too long: the limit is {MAX_INSTRUCTIONS} instructions");
-            let last = emitter.code_lines.last().copied().unwrap_or(header);
-            return Err(past_limit(TextRange::empty(lines.line_start(last)), message).into());
-        }
+        table.functions.push(emitter.body(id, lines));
         emitter.tape.functions.push(Function {
             name: if id == MAIN { "the program" } else { &text[function.site.name] }.to_owned(),
             parameters: function.parameters.len(),
             locals: emitter.frame().locals,
             code: std::mem::take(&mut emitter.code),
         });
-        table
-            .functions
-            .push(FunctionLines { header, code: std::mem::take(&mut emitter.code_lines) });
     }
     let mut tape = emitter.tape;
     tape.data.push((layout.memory(tape.static_end) - 1, 0));
-    Ok(Tape { lines: Some(table), ..tape })
+    Tape { lines: Some(table), ..tape }
 }
 
 struct Emitter<'a> {
@@ -77,16 +62,37 @@ struct Emitter<'a> {
     code_lines: Vec<u32>,
     /// The tape's loops that are open, the innermost last.
     loops: Vec<OpenLoop>,
-    /// How many instructions all the functions have so far. Those past the limit are only counted.
-    instructions: usize,
+    /// How many instructions there are so far, when they are only being counted.
+    count: Option<usize>,
+    overflowing_line: Option<u32>,
 }
 
-impl Emitter<'_> {
+impl<'a> Emitter<'a> {
+    fn new(program: &'a Program, text: &'a str, layout: &'a Layout) -> Self {
+        Emitter {
+            program,
+            text,
+            layout,
+            tape: Tape { init: MAIN as usize, static_end: layout.end, ..Tape::default() },
+            strings: HashMap::new(),
+            function: MAIN,
+            line: 1,
+            code: Vec::new(),
+            code_lines: Vec::new(),
+            loops: Vec::new(),
+            count: None,
+            overflowing_line: None,
+        }
+    }
+
     fn emit<const N: usize>(&mut self, instructions: [Instruction; N]) {
-        self.instructions += N;
-        if self.instructions <= MAX_INSTRUCTIONS {
+        let Some(count) = &mut self.count else {
             self.code.extend(instructions);
-            self.code_lines.extend([self.line; N]);
+            return self.code_lines.extend([self.line; N]);
+        };
+        *count += N;
+        if *count > MAX_INSTRUCTIONS {
+            self.overflowing_line.get_or_insert(self.line);
         }
     }
 
@@ -94,8 +100,11 @@ impl Emitter<'_> {
         self.layout.frames[self.function as usize]
     }
 
-    fn body(&mut self) {
+    /// Emits a function's code, and gives its lines.
+    fn body(&mut self, id: FunctionId, lines: &LineIndex) -> FunctionLines {
         use Instruction::{Fetch, FpPlus, Store};
+        let header = lines.line(self.program.function(id).site.name.start());
+        (self.function, self.line) = (id, header);
         if let Some((address, saved)) = self.frame().display {
             self.emit([push(saved), FpPlus, push(address), Fetch, Store]);
             self.emit([push(address), push(0), FpPlus, Store]);
@@ -105,6 +114,7 @@ impl Emitter<'_> {
         }
         self.statements(&self.program.function(self.function).body);
         self.leave_function();
+        FunctionLines { header, code: std::mem::take(&mut self.code_lines) }
     }
 
     fn leave_function(&mut self) {

@@ -25,6 +25,9 @@ impl Emitter<'_> {
     pub(super) fn statements(&mut self, block: &Block) {
         let header = self.line;
         for Statement { line, action } in &block.statements {
+            if self.overflowing_line.is_some() {
+                break;
+            }
             self.line = *line;
             with_room(|| self.action(action));
         }
