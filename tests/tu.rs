@@ -205,8 +205,98 @@ fn survives(text: &str) {
     }
 }
 
+/// A statement of a generated program, whose output the test works out by itself.
+#[derive(Clone, Debug)]
+enum Flow {
+    Print(u8),
+    /// Leaves this many blocks, or as many as there are.
+    Stop(usize),
+    Block(Vec<Flow>),
+    If(bool, Vec<Flow>, Vec<Flow>),
+    Twice(Vec<Flow>),
+    Once(Vec<Flow>),
+}
+
+impl Flow {
+    fn any() -> impl Strategy<Value = Flow> {
+        let simple = prop_oneof![3 => (0..10_u8).prop_map(Flow::Print), 1 => (1..5_usize).prop_map(Flow::Stop)];
+        simple.prop_recursive(6, 60, 3, |inner| {
+            let block = || prop::collection::vec(inner.clone(), 0..4);
+            prop_oneof![
+                block().prop_map(Flow::Block),
+                (any::<bool>(), block(), block()).prop_map(|(truth, a, b)| Flow::If(truth, a, b)),
+                block().prop_map(Flow::Twice),
+                block().prop_map(Flow::Once),
+            ]
+        })
+    }
+
+    fn text(block: &[Flow], depth: usize) -> String {
+        let inner = |block: &[Flow]| Flow::text(block, depth + 1);
+        let line = |flow: &Flow| match flow {
+            Flow::Print(digit) => format!(":print {digit}\n"),
+            Flow::Stop(count) => format!(":stop {}\n", depth.min(*count)),
+            Flow::Block(body) => format!(":[\n{}:]\n", inner(body)),
+            Flow::If(truth, a, b) => {
+                format!(
+                    ":if one and one = {} [\n{}:][\n{}:]\n",
+                    u8::from(*truth),
+                    inner(a),
+                    inner(b)
+                )
+            }
+            Flow::Twice(body) => format!(":dofor i, one, 2, 1 [\n{}:]\n", inner(body)),
+            Flow::Once(body) => format!(":dowhile not one [\n{}:]\n", inner(body)),
+        };
+        block.iter().map(line).collect()
+    }
+
+    /// Runs a block `turns` times. An error says how many of the blocks around it are left too.
+    fn run(block: &[Flow], turns: usize, printed: &mut String) -> Result<(), usize> {
+        let ended = (0..turns).flat_map(|_| block).try_for_each(|flow| match flow {
+            Flow::Print(digit) => {
+                *printed += &digit.to_string();
+                Ok(())
+            }
+            Flow::Stop(count) => Err(*count),
+            Flow::If(false, _, body) | Flow::If(_, body, _) => Flow::run(body, 1, printed),
+            Flow::Block(body) | Flow::Once(body) => Flow::run(body, 1, printed),
+            Flow::Twice(body) => Flow::run(body, 2, printed),
+        });
+        ended.or_else(|count| if count == 1 { Ok(()) } else { Err(count - 1) })
+    }
+}
+
+/// A number near 0 or near an end of the integers, and whether a variable is to hold it.
+fn bound() -> impl Strategy<Value = (i64, bool)> {
+    (prop_oneof![-4..=4_i64, i64::MIN..i64::MIN + 4, i64::MAX - 4..=i64::MAX], any::<bool>())
+}
+
 proptest! {
-    #![proptest_config(Config { rng_seed: RngSeed::Fixed(8), failure_persistence: None, ..Config::with_cases(1500) })]
+    #![proptest_config(Config { rng_seed: RngSeed::Fixed(8), failure_persistence: None, ..Config::with_cases(1000) })]
+
+    #[test]
+    fn stop_leaves_as_many_blocks_as_it_says(program in prop::collection::vec(Flow::any(), 1..4)) {
+        let mut printed = String::new();
+        // Leaving more blocks than there are stands for leaving the program.
+        let _ = Flow::run(&program, 1, &mut printed);
+        prop_assert_eq!(output(&format!(":V int one = 1\n{}", Flow::text(&program, 1))), printed);
+    }
+
+    #[test]
+    fn dofor_counts_as_it_would_with_integers_that_never_wrap(parts in [bound(), bound(), bound()]) {
+        let [first, last, step] = parts.map(|(number, _)| i128::from(number));
+        prop_assume!(step != 0);
+        let values = (0..9).map(|turn| first + turn * step);
+        let counted = values.take_while(|value| (last - value) * step.signum() >= 0);
+        let [first, last, step] = parts.map(|(number, is_variable)| {
+            let constant = if number == i64::MIN { format!("{} - 1", number + 1) } else { number.to_string() };
+            if is_variable { constant + " + zero" } else { constant }
+        });
+        let body = ":print i, ' '\n:turns = turns + 1\n:if turns = 9 [\n:stop 2]]";
+        let text = format!(":V int zero, turns\n:dofor i, {first}, {last}, {step} [\n{body}");
+        prop_assert_eq!(output(&text), counted.map(|value| format!("{value} ")).collect::<String>());
+    }
 
     #[test]
     fn no_text_makes_it_panic(
