@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use tranqkit_source::decode;
+
 use crate::args::{FmtArgs, Language};
 use crate::failure::{self, Failure, Outcome};
 use crate::files::{self, Kind};
@@ -14,22 +16,30 @@ pub fn run(args: &FmtArgs) -> Outcome {
 
 fn format_file(path: &Path, args: &FmtArgs) -> Outcome {
     let source = Source::read(path)?;
-    let language = args.lang.unwrap_or_else(|| Language::of(path));
-    let progress = Progress::start(&format!("formatting {}", source.name), source.is_small());
+    let (name, language) = (&source.name, args.lang.unwrap_or_else(|| Language::of(path)));
+    let progress = Progress::start(&format!("formatting {name}"), source.is_small());
     let formatted = language.frontend().format(&source.text);
     drop(progress);
-    match formatted {
-        None => Err(Failure::usage(format!("{}: {language} has no formatter", source.name))),
-        Some(Err(error)) => {
-            let failure = source.reject(&[error]);
-            terminal::say(&format!("{}: not formatted; mend that error first", source.name));
-            Err(failure)
-        }
-        Some(Ok(text)) if text == source.text => Ok(()),
-        Some(Ok(_)) if args.check => {
-            terminal::say(&format!("{}: would be reformatted", source.name));
-            Err(Failure::Rejected)
-        }
-        Some(Ok(text)) => files::write(path, &source.encoding.encode(&text), Kind::Plain),
+    let Some(formatted) = formatted else {
+        return Err(Failure::usage(format!("{name}: {language} has no formatter")));
+    };
+    let text = source.analyzed(|_| formatted.map_err(|error| vec![error])).map_err(|errors| {
+        let failure = source.reject(&errors);
+        terminal::say(&format!("{name}: not formatted; mend that error first"));
+        failure
+    })?;
+    if text == source.text {
+        return Ok(());
+    }
+    if args.check {
+        terminal::say(&format!("{name}: would be reformatted"));
+        return Err(Failure::Rejected);
+    }
+    // The source is only ever replaced by bytes that read back as they should.
+    let bytes = source.encoding.encode(&text);
+    match decode(&bytes) {
+        Ok(read) if read.text == text => files::write(path, &bytes, Kind::Plain),
+        Ok(_) => Err(Failure::usage(format!("{name}: not formatted; save it as UTF-8 first"))),
+        Err(error) => Err(Failure::usage(format!("{name}: not formatted, since then {error}"))),
     }
 }

@@ -133,6 +133,35 @@ pub enum UnaryOp {
     Not,
 }
 
+impl Body {
+    /// Each variable's name and frame offset: the locals from 1, and then the parameters.
+    pub fn frame(&self) -> impl Iterator<Item = (&str, u32)> {
+        self.locals.iter().chain(&self.parameters).map(|name| &**name).zip(1..)
+    }
+
+    /// `expr` and all that is in it, from the leaves up.
+    pub fn parts(&self, expr: ExprId) -> impl Iterator<Item = ExprId> + use<> {
+        // They lie side by side, so it is enough to find the first.
+        let first_part = |&whole: &ExprId| match &self[whole] {
+            Expr::Integer(_) | Expr::Character(_) | Expr::String(_) | Expr::Name(_) => None,
+            Expr::Unary(_, first)
+            | Expr::Chain { first, .. }
+            | Expr::IndirectCall { callee: first, .. } => Some(*first),
+            Expr::Call { arguments: parts, .. } | Expr::Invalid(parts) => parts.first().copied(),
+        };
+        let first = std::iter::successors(Some(expr), first_part).last().unwrap_or(expr);
+        (first.0..=expr.0).map(ExprId)
+    }
+}
+
+impl SourceMap {
+    /// The name of the variable at this frame offset.
+    pub fn variable(&self, offset: u32) -> TextRange {
+        let position = offset as usize - 1;
+        *self.locals.get(position).unwrap_or_else(|| &self.parameters[position - self.locals.len()])
+    }
+}
+
 macro_rules! index_by_id {
     ($($owner:ident.$list:ident[$id:ident]: $item:ident;)*) => {$(
         impl Index<$id> for $owner {

@@ -189,7 +189,7 @@ impl<'a> Lowering<'a> {
         for operator in operators.iter().rev() {
             let applied = match operator.kind() {
                 SyntaxKind::Dot => Expr::Unary(UnaryOp::Fetch, operand),
-                SyntaxKind::Minus => Expr::Unary(UnaryOp::Negate, operand),
+                SyntaxKind::Minus | SyntaxKind::Dash => Expr::Unary(UnaryOp::Negate, operand),
                 SyntaxKind::Tilde => Expr::Unary(UnaryOp::Not, operand),
                 _ => Expr::Invalid([operand].into()),
             };
@@ -246,17 +246,18 @@ impl<'a> Lowering<'a> {
     }
 }
 
+/// A long dash and a lone `=` come with an error, and are read as they were meant.
 fn binary_operator(kind: SyntaxKind) -> Option<BinaryOp> {
     Some(match kind {
         SyntaxKind::Plus => BinaryOp::Add,
-        SyntaxKind::Minus => BinaryOp::Sub,
+        SyntaxKind::Minus | SyntaxKind::Dash => BinaryOp::Sub,
         SyntaxKind::Star => BinaryOp::Mul,
         SyntaxKind::Slash => BinaryOp::Div,
         SyntaxKind::Percent => BinaryOp::Mod,
         SyntaxKind::Amp => BinaryOp::And,
         SyntaxKind::Pipe => BinaryOp::Or,
         SyntaxKind::Caret => BinaryOp::Xor,
-        SyntaxKind::EqEq => BinaryOp::Eq,
+        SyntaxKind::EqEq | SyntaxKind::Eq => BinaryOp::Eq,
         SyntaxKind::NotEq => BinaryOp::Neq,
         SyntaxKind::Less => BinaryOp::Lt,
         SyntaxKind::LessEq => BinaryOp::Leq,

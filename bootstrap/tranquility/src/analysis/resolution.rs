@@ -1,6 +1,7 @@
 //! Finds what each name in a body means, and checks each call's number of arguments.
 
 use super::{Body, Expr, ExprId, Mention, MentionId, Role, Scope};
+use crate::syntax::MOST_ERRORS;
 use rustc_hash::FxHashMap;
 use tranqkit_tvm::Builtin;
 
@@ -28,8 +29,8 @@ impl<'a> VisibleNames<'a> {
     /// Those of `body`, in a file that declares `scope`.
     pub fn new(body: &'a Body, scope: &'a Scope) -> Self {
         let mut offsets = FxHashMap::default();
-        for (name, offset) in body.locals.iter().chain(&body.parameters).zip(1..) {
-            offsets.entry(&**name).or_insert(offset);
+        for (name, offset) in body.frame() {
+            offsets.entry(name).or_insert(offset);
         }
         VisibleNames { offsets, scope }
     }
@@ -60,7 +61,7 @@ pub enum NameError {
 pub struct Resolution {
     /// What each of [`Body::mentions`] means, if anything.
     pub symbols: Vec<Option<Symbol>>,
-    /// The expressions that are wrong.
+    /// The expressions that are wrong, in order, up to [`MOST_ERRORS`].
     pub errors: Vec<(ExprId, NameError)>,
 }
 
@@ -70,11 +71,10 @@ impl Resolution {
         let look_up = |Mention { name, role }: &Mention| names.look_up(name, *role);
         let mut resolution =
             Resolution { symbols: body.mentions.iter().map(look_up).collect(), errors: Vec::new() };
-        for (expr, id) in body.exprs.iter().zip(0..) {
-            if let Some(error) = resolution.check(expr, scope) {
-                resolution.errors.push((ExprId(id), error));
-            }
-        }
+        let exprs = body.exprs.iter().zip(0..);
+        let errors =
+            exprs.filter_map(|(expr, id)| Some((ExprId(id), resolution.check(expr, scope)?)));
+        resolution.errors = errors.take(MOST_ERRORS).collect();
         resolution
     }
 

@@ -23,6 +23,9 @@ pub(super) fn move_up(error: Diagnostic, header_end: TextSize, source: &PieceTex
 /// Breaks the error's line wherever a brace calls for it.
 pub(super) fn spread_line(error: Diagnostic, source: &PieceText) -> Diagnostic {
     let edits: Vec<Edit> = line_breaks(error.range.start(), source).collect();
+    if edits.is_empty() {
+        return error;
+    }
     error.with_fix("Put the braces on the right lines", edits)
 }
 

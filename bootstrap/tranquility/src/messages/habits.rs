@@ -1,9 +1,9 @@
 //! The Tranquility spelling of things that are written otherwise in C, Java or Python.
 
 use super::{PieceText, tokens};
-use crate::syntax::{SyntaxKind::*, Token, tokenize};
+use crate::syntax::{SyntaxKind::*, Token, is_name, tokenize};
 use std::string::String;
-use tranqkit_source::{Diagnostic, Edit, TextRange, TextSize};
+use tranqkit_source::{Diagnostic, Edit, TextRange, TextSize, apply_edits};
 
 /// Tranquility's operator for a foreign one.
 pub(super) fn operator(foreign: &str) -> &'static str {
@@ -33,7 +33,7 @@ pub(super) fn operator_message(foreign: &str) -> (&'static str, String) {
     ("foreign-operator", format!("Tranquility has no `{foreign}`: write `{ours}`{example}"))
 }
 
-fn code_tokens(text: &str) -> impl Iterator<Item = Token> {
+pub(super) fn code_tokens(text: &str) -> impl Iterator<Item = Token> {
     tokenize(text).filter(|token| !token.kind.is_trivia())
 }
 
@@ -47,7 +47,7 @@ fn as_operand(text: &str) -> String {
 }
 
 /// How far the operand that `text` starts with goes: prefix operators, a value and its brackets.
-fn operand_length(text: &str) -> Option<TextSize> {
+pub(super) fn operand_length(text: &str) -> Option<TextSize> {
     let mut tokens =
         code_tokens(text).skip_while(|token| matches!(token.kind, Dot | Minus | Tilde)).peekable();
     let mut end = tokens
@@ -61,13 +61,26 @@ fn operand_length(text: &str) -> Option<TextSize> {
     end.filter(|_| open == 0)
 }
 
-/// The value of `text`. In other languages a bare name has one; here it needs a dot.
-fn as_value(text: &str) -> String {
-    if code_tokens(text).map(|token| token.kind).eq([Ident]) {
-        format!(".{text}")
-    } else {
-        as_operand(text)
+/// `text` with a dot before each bare name, which in other languages has a value. Whoever has
+/// written one dot knows of them, and is left alone.
+pub(super) fn with_dots(text: &str) -> String {
+    let tokens: Vec<Token> = code_tokens(text).collect();
+    if tokens.iter().any(|token| token.kind == Dot) {
+        return text.to_owned();
     }
+    let is_variable = |at: usize| {
+        tokens[at].kind == Ident
+            && !matches!(&text[tokens[at].range], "and" | "or" | "not" | "true" | "false")
+            && tokens.get(at + 1).is_none_or(|next| !matches!(next.kind, LParen | LBracket))
+    };
+    let variables = (0..tokens.len()).filter(|&at| is_variable(at));
+    let dots: Vec<Edit> = variables.map(|at| Edit::insert(tokens[at].range.start(), ".")).collect();
+    apply_edits(text, &dots)
+}
+
+/// The value that `text` has in other languages, as one operand.
+pub(super) fn as_value(text: &str) -> String {
+    as_operand(&with_dots(text))
 }
 
 /// The statement `a += b`, `a := b`, `a++` or `++a`, respelled.
@@ -81,10 +94,7 @@ pub(super) fn assignment(statement: TextRange, operator: TextRange, source: &Pie
         _ => (before, as_value(after)),
     };
     // Someone who writes `.i++` means the variable, not the word that it points to.
-    let address = address
-        .strip_prefix('.')
-        .filter(|name| as_value(name) != *name && !name.contains(' '))
-        .unwrap_or(address);
+    let address = address.strip_prefix('.').filter(|name| is_name(name)).unwrap_or(address);
     format!("{address} : .{} {} {amount}", as_operand(address), &source.text(operator)[..1])
 }
 
@@ -149,24 +159,4 @@ pub(super) fn respell_comment(error: Diagnostic, source: &PieceText) -> Diagnost
         "Write the comment with `#`",
         [Edit::replace(range, format!("#{}", lines.replace('\n', &line_break)))],
     )
-}
-
-/// Makes `while condition {` into `loop {` and an `until`.
-pub(super) fn respell_while(error: Diagnostic, source: &PieceText) -> Diagnostic {
-    let keyword = error.range;
-    let rest = source.rest_of_line(keyword.end());
-    let Some(brace) = code_tokens(rest).last().filter(|token| token.kind == LBrace) else {
-        return error;
-    };
-    let condition = rest[..brace.range.start().into()].trim();
-    if source.text(keyword) != "while" || condition.is_empty() {
-        return error;
-    }
-    let mut respelled = String::from("loop {");
-    if !matches!(condition.trim_matches(['(', ')', ' ']), "1" | "true" | "True") {
-        let (indent, unit) = (source.indent(keyword.start()), source.indent_unit());
-        respelled += &format!("{}{indent}{unit}until {} == 0", source.newline, as_value(condition));
-    }
-    let header = TextRange::new(keyword.start(), keyword.end() + brace.range.end());
-    error.with_fix("Write it with `loop` and `until`", [Edit::replace(header, respelled)])
 }

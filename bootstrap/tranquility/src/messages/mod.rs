@@ -1,21 +1,29 @@
-//! Puts errors into a beginner's words, with a hint and a repair where there is one.
+//! Puts errors and warnings into a beginner's words, with a hint and a repair where there is one.
 //!
-//! The parser and the resolver only note what kind of thing is wrong and where. Wording it here,
+//! The parser, the resolver and the lints only note what is wrong and where. Wording it here,
 //! after the queries, keeps text and positions out of the values that salsa compares.
 
 mod braces;
+mod declarations;
+mod declaring;
+mod findings;
 mod habits;
+mod loops;
 mod names;
 mod piece_text;
+mod portability;
 mod syntax;
 mod tokens;
+mod warnings;
+
+pub(crate) use warnings::warnings;
 
 use crate::analysis::{self, LoweredFunction, Mention, NameError, Role};
-use crate::syntax::MOST_ERRORS;
+use crate::syntax::{MOST_ERRORS, SyntaxError};
 use piece_text::PieceText;
 use tranqkit_source::{Diagnostic, File, TextRange, TextSize, limits, line_ending};
 
-/// How many of a file's errors get a suggestion or a repair, which can take a search each.
+/// How many of a file's errors, and of its warnings, get a suggestion or a repair, which can take a search each.
 const MOST_REPAIRED: usize = limits::MAX_DIAGNOSTICS_SHOWN;
 
 /// The errors of a file, in order of position.
@@ -25,6 +33,7 @@ pub(crate) fn errors(db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> {
     let newline = line_ending(text);
     let mut errors = Vec::new();
     let headers = garbled_headers(db, file);
+    let surroundings = &declaring::Surroundings::new(db, file);
     let mut may_hide_init = false;
     let mut globals_end = TextSize::new(0);
 
@@ -45,13 +54,15 @@ pub(crate) fn errors(db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> {
         let functions = analysis::lower(db, piece).functions.iter().zip(resolutions);
         let wrong_names = functions
             .flat_map(|(function, resolution)| {
-                resolution.errors.iter().map(move |&error| (function, error))
+                resolution.errors.iter().map(move |&error| (function, resolution, error))
             })
-            .filter(|&(function, (expr, error))| {
+            .filter(|&(function, _, (expr, error))| {
                 !parse.is_garbled(function.map[expr]) && !may_be_declared(function, error, &headers)
             });
-        for (count, (function, (expr, error))) in wrong_names.take(MOST_ERRORS).enumerate() {
-            let names = names::Names { source: &source, scope, function };
+        for (count, (function, resolution, (expr, error))) in
+            wrong_names.take(MOST_ERRORS).enumerate()
+        {
+            let names = names::Names { source: &source, scope, function, resolution, surroundings };
             errors.push(names.describe(expr, error, count < room));
         }
         if errors.len() >= MOST_ERRORS {
@@ -63,6 +74,12 @@ pub(crate) fn errors(db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> {
     }
     errors.sort_by_key(|error| error.range.start());
     errors
+}
+
+/// One syntax error of the piece that lies at `piece` in `text`, with no repair.
+pub(crate) fn syntax_error(error: &SyntaxError, text: &str, piece: TextRange) -> Diagnostic {
+    let (newline, globals_end) = (line_ending(text), TextSize::new(0));
+    syntax::describe(error, &PieceText { file: text, piece, newline, globals_end }, false)
 }
 
 /// The first [`MOST_ERRORS`] errors, of which the last says that checking stopped there.

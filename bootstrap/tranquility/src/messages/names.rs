@@ -1,20 +1,24 @@
 //! Errors about names and calls, with suggestions and repairs.
 
+use super::declaring::{self, Surroundings};
 use super::{PieceText, quoted};
 use crate::analysis::{
-    self, Expr, ExprId, LoweredFunction, Mention, NameError, Role, Scope, Symbol,
+    self, Expr, ExprId, LoweredFunction, Mention, NameError, Resolution, Role, Scope, Symbol,
 };
 use tranqkit_source::{Diagnostic, Edit, File, TextRange, TextSize, line_ending, nearest};
 use tranqkit_tvm::Builtin;
+use tranqkit_tvm::builtins::Kind;
 
 /// The names that one function can see.
-pub(super) struct Names<'a> {
+pub(super) struct Names<'a, 'db> {
     pub source: &'a PieceText<'a>,
     pub scope: &'a Scope,
     pub function: &'a LoweredFunction,
+    pub resolution: &'a Resolution,
+    pub surroundings: &'a Surroundings<'db>,
 }
 
-impl Names<'_> {
+impl Names<'_, '_> {
     /// Words an error at `expr`. The search for a repair is made only if `with_repair`.
     pub fn describe(&self, expr: ExprId, error: NameError, with_repair: bool) -> Diagnostic {
         let range = self.function.map[expr] + self.source.piece.start();
@@ -99,12 +103,22 @@ impl Names<'_> {
             Role::Value if Builtin::from_name(name).is_some() => {
                 error.with_hint(format!("`{name}` is a built-in, which can only be called, as in `{name}(…)`"))
             }
+            Role::Value if self.is_handler(expr) => {
+                let error = match nearest(name, self.functions()) {
+                    Some(near) => change_to(error, near),
+                    None => error.with_hint("no function has this name"),
+                };
+                declaring::function(error, name, &[], self.source)
+            }
             Role::Value => {
-                let error = match nearest(name, self.variables().chain(self.functions())) {
+                let is_variable = self.source.file[..range.start().into()].ends_with('.')
+                    || self.source.rest_of_line(range.end()).trim_start().starts_with(':');
+                let functions = self.functions().take_while(|_| !is_variable);
+                let error = match nearest(name, self.variables().chain(functions)) {
                     Some(near) => change_to(error, near),
                     None => error.with_hint(format!("declare it with `var {shown}` at the top of the function")),
                 };
-                self.declare(error, name)
+                declaring::variable(error, name, (self.function, self.resolution), self.source, self.surroundings)
             }
             Role::Callee if self.variables().any(|variable| variable == name) => error.with_hint(format!(
                 "`{shown}` is a variable: to call the function that it holds, write `(.{shown})(…)`"
@@ -115,41 +129,22 @@ impl Names<'_> {
                     Some(near) => change_to(error, near),
                     None => error.with_hint("no function or built-in has this name"),
                 };
-                self.create_function(error, name, expr)
+                let Expr::Call { arguments, .. } = &self.function.body[expr] else { return error };
+                declaring::function(error, name, arguments, self.source)
             }
         }
     }
 
-    fn declare(&self, error: Diagnostic, name: &str) -> Diagnostic {
-        let (source, map) = (self.source, &self.function.map);
-        let start = source.piece.start();
-        let global = source.insert_lines(source.globals_end, &[&format!("var {name}")]);
-        let first_statement =
-            self.function.body.block.first().map(|&first| map[first].start() + start);
-        let local = first_statement.map(|first| {
-            let last_early = map.locals.iter().rfind(|local| local.end() + start <= first);
-            match last_early {
-                Some(last) => Edit::insert(last.end() + start, format!(", {name}")),
-                None => source.insert_lines(
-                    source.line(first).start(),
-                    &[&format!("{}var {name}", source.indent(first))],
-                ),
-            }
-        });
-        let shown = quoted(name);
-        error
-            .with_fix(format!("Declare `{shown}` in this function"), local)
-            .with_fix(format!("Declare `{shown}` as a global"), [global])
-    }
-
-    /// Adds an empty function at the end of the file, so that no other function's index changes.
-    fn create_function(&self, error: Diagnostic, name: &str, call: ExprId) -> Diagnostic {
-        let Expr::Call { arguments, .. } = &self.function.body[call] else { return error };
-        let parameters: Vec<String> =
-            (1..=arguments.len()).map(|number| format!("arg{number}")).collect();
-        let header = format!("fun {name}({}) {{", parameters.join(", "));
-        let edit = self.source.insert_lines(TextSize::of(self.source.file), &["", &header, "}"]);
-        error.with_fix(format!("Create the function `{}`", quoted(name)), [edit])
+    /// Whether `expr` is the argument of a built-in that takes a function there.
+    fn is_handler(&self, expr: ExprId) -> bool {
+        // A handler is a last argument, so its call comes right after it.
+        let body = &self.function.body;
+        let Some(Expr::Call { callee, arguments }) = body.exprs.get(expr.0 as usize + 1) else {
+            return false;
+        };
+        let Some(Symbol::Builtin(builtin)) = self.resolution.symbol(*callee) else { return false };
+        let mut passed = arguments.iter().zip(builtin.parameters());
+        passed.any(|(&argument, parameter)| argument == expr && parameter.kind == Kind::Handler)
     }
 }
 

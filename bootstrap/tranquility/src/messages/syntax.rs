@@ -1,6 +1,6 @@
 //! The code and message of every syntax error, in one table.
 
-use super::{PieceText, braces, habits, quoted, tokens};
+use super::{PieceText, braces, habits, loops, quoted, tokens};
 use crate::syntax::{Expected, MOST_ERRORS, Problem, SyntaxError};
 use tranqkit_source::limits::{MAX_CHAIN, MAX_NESTING};
 use tranqkit_source::{Diagnostic, Edit, TextRange, TextSize};
@@ -196,7 +196,7 @@ fn add_repair(error: Diagnostic, problem: Problem, source: &PieceText) -> Diagno
         Problem::ForeignAssign { operator } => {
             respell(error, &habits::assignment(range, operator + start, source))
         }
-        Problem::ForeignLoop => habits::respell_while(error, source),
+        Problem::ForeignLoop => loops::respell(error, source),
         Problem::ForeignElseIf => respell(error, "else if"),
         Problem::ForeignVar => respell(error, "var"),
         Problem::ForeignFun => respell(error, "fun"),

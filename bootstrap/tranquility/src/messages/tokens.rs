@@ -103,8 +103,8 @@ pub(super) fn invalid_character(text: &str) -> String {
 }
 
 pub(super) fn make_string(error: Diagnostic, source: &PieceText) -> Diagnostic {
-    let Some(inside) =
-        inside_single_quotes(source.text(error.range)).filter(|inside| !inside.ends_with('\\'))
+    let Some(inside) = inside_single_quotes(source.text(error.range))
+        .filter(|inside| inside.is_ascii() && !inside.ends_with('\\'))
     else {
         return error;
     };

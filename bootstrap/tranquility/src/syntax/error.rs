@@ -94,6 +94,30 @@ pub enum Problem {
     TooManyErrors,
 }
 
+impl Problem {
+    /// Whether moving a brace to another line mends it.
+    pub fn is_misplaced_brace(self) -> bool {
+        use Problem::*;
+        matches!(
+            self,
+            BraceOnOwnLine { .. }
+                | CodeAfterOpeningBrace
+                | ClosingBraceSharesLine
+                | ElseAfterClosingBrace
+        )
+    }
+
+    /// Whether the tree holds just what the text will mean once it is mended.
+    pub fn is_read_as_meant(self) -> bool {
+        use Problem::*;
+        self.is_misplaced_brace()
+            || matches!(self, OddSpace | Dash | InvalidInteger | DoubledBrace | Semicolon)
+            || matches!(self, EqualsAssigns | EqualsCompares | ForeignOperator | ForeignComment)
+            || matches!(self, ForeignElseIf | ForeignFun | MissingFun)
+            || matches!(self, LateVar { .. } | VarBetweenFunctions)
+    }
+}
+
 /// What the grammar called for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Expected {

@@ -1,67 +1,17 @@
 //! One mistake gives one error. Each snapshot shows a text's errors, and the lines that each fix
-//! would bring in. Every fix is also applied, to see the error go and no new one come.
+//! would bring in.
 
+use crate::reports::check_all;
 use crate::{errors_of, in_init, short_errors};
 use expect_test::{Expect, expect};
-use std::fmt::Write;
-use tranqkit_source::apply_edits;
-
-fn report(text: &str) -> String {
-    let errors = errors_of(text);
-    let mut report = String::new();
-    for (error, short) in errors.iter().zip(short_errors(text)) {
-        writeln!(report, "  {short} [{}]", error.code).unwrap();
-        if let Some(hint) = &error.hint {
-            writeln!(report, "    hint: {hint}").unwrap();
-        }
-        for fix in &error.fixes {
-            let fixed = apply_edits(text, &fix.edits);
-            assert_eq!(errors_of(&fixed).len(), errors.len() - 1, "{} gave:\n{fixed}", fix.title);
-            writeln!(report, "    {}: {:?}", fix.title, changed_lines(text, &fixed)).unwrap();
-        }
-    }
-    report
-}
-
-/// The lines of `after` from the first that differs from `before` to the last.
-fn changed_lines(before: &str, after: &str) -> String {
-    let (before, after): (Vec<_>, Vec<_>) = (before.lines().collect(), after.lines().collect());
-    let head = before.iter().zip(&after).take_while(|(a, b)| a == b).count();
-    let tails = before[head..].iter().rev().zip(after[head..].iter().rev());
-    let tail = tails.take_while(|(a, b)| a == b).count();
-    after[head..after.len() - tail].join("\n")
-}
-
-/// Checks that CRLF changes nothing, and that no fix puts a bare LF into such a file.
-fn check_with_crlf(text: &str) {
-    let crlf = text.replace('\n', "\r\n");
-    assert_eq!(short_errors(&crlf), short_errors(text));
-    for (error, plain) in errors_of(&crlf).iter().zip(errors_of(text)) {
-        for (fix, plain) in error.fixes.iter().zip(&plain.fixes).filter(|_| text.contains('\n')) {
-            assert_eq!(
-                apply_edits(&crlf, &fix.edits),
-                apply_edits(text, &plain.edits).replace('\n', "\r\n")
-            );
-        }
-    }
-}
-
-fn check_all(cases: &[&str], complete: impl Fn(&str) -> String, expected: Expect) {
-    let case_report = |case: &&str| {
-        let text = complete(case);
-        check_with_crlf(&text);
-        format!("{case:?}\n{}", report(&text))
-    };
-    expected.assert_eq(&cases.iter().map(case_report).collect::<String>());
-}
 
 /// Each case is the body of `init`, from line 3 on, with the variables `a` and `total`.
 fn check_statements(cases: &[&str], expected: Expect) {
-    check_all(cases, |case| in_init(&format!("var a, total\n{case}")), expected);
+    check_all(cases, |case| in_init(&format!("var a, total\n{case}")), errors_of, expected);
 }
 
 fn check_files(cases: &[&str], expected: Expect) {
-    check_all(cases, str::to_owned, expected);
+    check_all(cases, str::to_owned, errors_of, expected);
 }
 
 #[test]
@@ -72,6 +22,7 @@ fn names() {
             "iprint(.count)",
             "sprnt(\"x\")",
             "draw(1, 2)",
+            "timer(1, tick)",
             "a(1)",
             "timer(1, nl)",
             "a : true",
@@ -91,8 +42,8 @@ fn names() {
             "iprint(.count)"
               3: unresolved symbol count [unresolved-symbol]
                 hint: declare it with `var count` at the top of the function
-                Declare `count` in this function: "    var a, total, count"
-                Declare `count` as a global: "var count"
+                Declare `count` in this function: "    var a, total, count\n    count : 0"
+                Declare `count` as a global: "var count\nfun init() {\n    var a, total\n    count : 0"
             "sprnt(\"x\")"
               3: unresolved symbol sprnt [unresolved-symbol]
                 hint: did you mean `sprint`?
@@ -102,6 +53,10 @@ fn names() {
               3: unresolved symbol draw [unresolved-symbol]
                 hint: no function or built-in has this name
                 Create the function `draw`: "\nfun draw(arg1, arg2) {\n}"
+            "timer(1, tick)"
+              3: unresolved symbol tick [unresolved-symbol]
+                hint: no function has this name
+                Create the function `tick`: "\nfun tick() {\n}"
             "a(1)"
               3: unresolved symbol a [unresolved-symbol]
                 hint: `a` is a variable: to call the function that it holds, write `(.a)(…)`
@@ -231,6 +186,10 @@ fn habits_from_other_languages() {
             "nl() // done",
             "/* one\n   two */",
             "while (.a < 3) {\n    until 1\n}",
+            "while a != total + 1 {\n    a : .a + 1\n}",
+            "while (a < 1) & (total < 1) {\n    a : 1\n}",
+            "for (a = total; a > 0; a -= 2) {\n    if 1 {\n    }\n}",
+            "for (int n = 0; n < 3; n++) {\n}",
             "for (a = 0; a < 3; a++) {\n}",
             "if 1 {\n}\nelif 2 {\n}\nelse {\n}",
             "a++",
@@ -272,7 +231,13 @@ fn habits_from_other_languages() {
                 Write the comment with `#`: "    # one\n    #       two"
             "while (.a < 3) {\n    until 1\n}"
               3: Tranquility has no `while`: write `loop {`, and leave it with a line such as `until .i == 10` [foreign-loop]
-                Write it with `loop` and `until`: "    loop {\n        until (.a < 3) == 0"
+                Write it with `loop` and `until`: "    loop {\n        until .a >= 3"
+            "while a != total + 1 {\n    a : .a + 1\n}"
+              3: Tranquility has no `while`: write `loop {`, and leave it with a line such as `until .i == 10` [foreign-loop]
+                Write it with `loop` and `until`: "    loop {\n        until .a == .total + 1"
+            "while (a < 1) & (total < 1) {\n    a : 1\n}"
+              3: Tranquility has no `while`: write `loop {`, and leave it with a line such as `until .i == 10` [foreign-loop]
+                Write it with `loop` and `until`: "    loop {\n        until ((.a < 1) & (.total < 1)) == 0"
             "for (a = 0; a < 3; a++) {\n}"
               3: Tranquility has no `for`: write `loop {`, and leave it with a line such as `until .i == 10` [foreign-loop]
             "if 1 {\n}\nelif 2 {\n}\nelse {\n}"
@@ -438,8 +403,8 @@ fn half_typed_and_misspelt_statements() {
               4: unresolved symbol b [unresolved-symbol]
                 hint: did you mean `a`?
                 Change to `a`: "    iprint(.a)"
-                Declare `b` in this function: "    var a, total, b"
-                Declare `b` as a global: "var b"
+                Declare `b` in this function: "    var a, total, b\n    b : 0"
+                Declare `b` as a global: "var b\nfun init() {\n    var a, total\n    b : 0"
             "i2s(.a,\n    5)"
               3: a statement must be on one line: join this line with the next [split-statement]
             "i2s(.a 5)"
@@ -475,6 +440,7 @@ fn declarations() {
             "fun main() {\n}",
             "var a\nfun f() {\n}\nvar b\nfun init() {\n  b : 1\n}\n",
             "def f(n) {\n}\nfun init() {\n  f(1)\n}\n",
+            "fun f() {\n  return .n\n}\nfun init() {\n  n : 1\n}\n",
             "init() {\n}\n",
             "fun init {\n  nl()\n}\n",
             "fun f(int n) {\n  return .n\n}\nfun init() {\n  f(1)\n}\n",
@@ -499,6 +465,17 @@ fn declarations() {
             "def f(n) {\n}\nfun init() {\n  f(1)\n}\n"
               1: a function starts with `fun`, not `def` [foreign-keyword]
                 Write `fun`: "fun f(n) {"
+            "fun f() {\n  return .n\n}\nfun init() {\n  n : 1\n}\n"
+              2: unresolved symbol n [unresolved-symbol]
+                hint: did you mean `f`?
+                Change to `f`: "  return .f"
+                Declare `n` as a global: "var n"
+                Declare `n` in this function: "  var n\n  n : 0"
+              5: unresolved symbol n [unresolved-symbol]
+                hint: did you mean `f`?
+                Change to `f`: "  f : 1"
+                Declare `n` in this function: "  var n"
+                Declare `n` as a global: "var n"
             "init() {\n}\n"
               1: a function starts with `fun`: write `fun init(` [missing-fun]
                 Add `fun`: "fun init() {"

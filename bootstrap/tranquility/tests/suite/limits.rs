@@ -1,8 +1,10 @@
 //! Programs at the limits work in every pass, and those past them get one error.
 
+use crate::outlines::outline_of;
 use crate::{in_init, program, short_errors, transcript};
 use tranqkit_source::limits::{MAX_CHAIN, MAX_NESTING};
-use tranqkit_tranquility::{compile, listing};
+use tranqkit_source::{Diagnostic, Frontend};
+use tranqkit_tranquility::{Tranquility, compile, listing};
 use tranqkit_tvm::Options;
 
 fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
@@ -39,6 +41,9 @@ fn check(shapes: &'static [Shape], limit: usize, refusal: &'static str) {
             let program = program(&text);
             assert!(compile(&program, "a.t").to_text().ends_with("1,0]]]'\n"));
             assert!(listing(&program).contains("-101(iprint) CALL"));
+            assert!(!Tranquility.check(&text).iter().any(Diagnostic::is_error));
+            assert!(outline_of(&text).entry.is_some());
+            assert!(Tranquility.format(&text).is_some_and(|formatted| formatted.is_ok()));
             for size in [limit + 1, 50_000] {
                 let errors = short_errors(&in_init(&make(size)));
                 assert!(errors.len() == 1 && errors[0].contains(refusal), "{errors:?}");
@@ -65,6 +70,17 @@ fn a_flood_of_errors_is_cut_short() {
         assert!(errors[0].starts_with(first), "{}", errors[0]);
         assert!(errors[99_999].ends_with("the rest of the file is not checked"));
     }
+}
+
+#[test]
+fn a_flood_of_warnings_is_cut_short() {
+    assert_eq!(Tranquility.check(&in_init(&"1\n".repeat(120_000))).len(), 100_000);
+}
+
+#[test]
+fn indentation_cannot_make_a_file_too_large() {
+    let text = in_init(&nested("if 1 {\n", &"nl()\n".repeat(5000), "}\n", MAX_NESTING));
+    assert_eq!(Tranquility.format(&text).unwrap().unwrap_err().code, "too-large-to-format");
 }
 
 #[test]

@@ -2,12 +2,15 @@
 
 mod compiling;
 mod errors;
+mod formatting;
 mod incremental;
 mod limits;
 mod outlines;
 mod properties;
+mod reports;
 mod running;
 mod trees;
+mod warnings;
 
 use tranqkit_host::{MemoryHost, Stop};
 use tranqkit_source::{Diagnostic, LineIndex};
