@@ -238,8 +238,14 @@ fn habits_from_other_languages() {
             "while (a < 1) & (total < 1) {\n    a : 1\n}"
               3: Tranquility has no `while`: write `loop {`, and leave it with a line such as `until .i == 10` [foreign-loop]
                 Write it with `loop` and `until`: "    loop {\n        until ((.a < 1) & (.total < 1)) == 0"
+            "for (a = total; a > 0; a -= 2) {\n    if 1 {\n    }\n}"
+              3: Tranquility has no `for`: write `loop {`, and leave it with a line such as `until .i == 10` [foreign-loop]
+                Write it with `loop` and `until`: "    a : .total\n    loop {\n        until .a <= 0\n        if 1 {\n        }\n        a : .a - 2"
+            "for (int n = 0; n < 3; n++) {\n}"
+              3: Tranquility has no `for`: write `loop {`, and leave it with a line such as `until .i == 10` [foreign-loop]
             "for (a = 0; a < 3; a++) {\n}"
               3: Tranquility has no `for`: write `loop {`, and leave it with a line such as `until .i == 10` [foreign-loop]
+                Write it with `loop` and `until`: "    a : 0\n    loop {\n        until .a >= 3\n        a : .a + 1"
             "if 1 {\n}\nelif 2 {\n}\nelse {\n}"
               5: Tranquility has no `elif`: write `else if` [foreign-keyword]
                 Write `else if`: "    else if 2 {"
@@ -304,15 +310,14 @@ fn constants_and_strings() {
               3: this character constant is never closed: write it as in `'a'` [invalid-character]
             "a : '🌙'"
               3: `🌙` takes two words, so it cannot be a character constant: put it in double quotes [invalid-character]
-                Use double quotes: "    a : \"🌙\""
             "sprint(\"one)\nsprint(\"two\")\niprint(.b)"
               3: this string is never closed: end it with `"` [unclosed-string]
                 Close the string: "    sprint(\"one\")"
               5: unresolved symbol b [unresolved-symbol]
                 hint: did you mean `a`?
                 Change to `a`: "    iprint(.a)"
-                Declare `b` in this function: "    var a, total, b"
-                Declare `b` as a global: "var b"
+                Declare `b` in this function: "    var a, total, b\n    b : 0"
+                Declare `b` as a global: "var b\nfun init() {\n    var a, total\n    b : 0"
             "html(\"<p>)\nhtml(\"<b>\")\nhtml(\"</b>\")"
               3: this string is never closed: end it with `"` [unclosed-string]
                 Close the string: "    html(\"<p>\")"
@@ -467,13 +472,11 @@ fn declarations() {
                 Write `fun`: "fun f(n) {"
             "fun f() {\n  return .n\n}\nfun init() {\n  n : 1\n}\n"
               2: unresolved symbol n [unresolved-symbol]
-                hint: did you mean `f`?
-                Change to `f`: "  return .f"
+                hint: declare it with `var n` at the top of the function
                 Declare `n` as a global: "var n"
                 Declare `n` in this function: "  var n\n  n : 0"
               5: unresolved symbol n [unresolved-symbol]
-                hint: did you mean `f`?
-                Change to `f`: "  f : 1"
+                hint: declare it with `var n` at the top of the function
                 Declare `n` in this function: "  var n"
                 Declare `n` as a global: "var n"
             "init() {\n}\n"

@@ -209,34 +209,33 @@ fn declarations() {
             "fun f(n, n) {\n    var n\n    return .n\n}\nfun f() {\n}\nfun init() {\n}\n",
         ],
         expect![[r#"
-        "var x, y, z\ny : 1"
-          2: the variable `x` is never used [unused-variable]
-            Remove this `x`: "    var y, z"
-          2: the variable `z` is never used [unused-variable]
-            Remove this `z`: "    var x, y"
-        "var x # spare"
-          2: the variable `x` is never used [unused-variable]
-            Remove this `x`: "    # spare"
-        "var x\niprint(.x)"
-          2: the variable `x` is read but never set, so it is always 0 [never-set]
-            hint: store a value first, as in `x : 0`
-        "var s\ns : 1\nsread(.s, \"?\")"
-        "var s\nsread(.s, \"?\")"
-          2: the variable `s` is read but never set, so it is always 0 [never-set]
-            hint: its value is used as an address: give it room first, as in `s : alloc(20)`
-        "var g\nvar h, h\nfun init() {\n    h : 1\n}\n"
-          1: the variable `g` is never used [unused-variable]
-            Remove this `g`: ""
-          2: `h` is declared twice, and only the first one counts [duplicate-declaration]
-            Remove this `h`: "var h"
-        "fun f(n, n) {\n    var n\n    return .n\n}\nfun f() {\n}\nfun init() {\n}\n"
-          1: `n` is declared twice, and only the first one counts [duplicate-declaration]
-            hint: give one of them another name
-          2: this local hides the parameter `n`, so the argument is lost [hidden-parameter]
-            Remove this `n`: ""
-          5: `f` is declared twice, and only the first one counts [duplicate-declaration]
-            hint: give one of them another name
-    "#]],
+            "var x, y, z\ny : 1"
+              2: the variable `x` is never used [unused-variable]
+                Remove this `x`: "    var y, z"
+              2: the variable `z` is never used [unused-variable]
+                Remove this `z`: "    var x, y"
+            "var x # spare"
+              2: the variable `x` is never used [unused-variable]
+                Remove this `x`: "    # spare"
+            "var x\niprint(.x)"
+              2: the variable `x` is read but never set, so it is always 0 [never-set]
+                hint: store a value first, as in `x : 0`
+            "var s\nsread(.s, \"?\")"
+              2: the variable `s` is read but never set, so it is always 0 [never-set]
+                hint: its value is used as an address: give it room first, as in `s : alloc(20)`
+            "var g\nvar h, h\nfun init() {\n    h : 1\n}\n"
+              1: the variable `g` is never used [unused-variable]
+                Remove this `g`: ""
+              2: `h` is declared twice, and only the first one counts [duplicate-declaration]
+                Remove this `h`: "var h"
+            "fun f(n, n) {\n    var n\n    return .n\n}\nfun f() {\n}\nfun init() {\n}\n"
+              1: `n` is declared twice, and only the first one counts [duplicate-declaration]
+                hint: give one of them another name
+              2: this local hides the parameter `n`, so the argument is lost [hidden-parameter]
+                Remove this `n`: ""
+              5: `f` is declared twice, and only the first one counts [duplicate-declaration]
+                hint: give one of them another name
+        "#]],
     );
 }
 
@@ -354,6 +353,29 @@ fn an_error_draws_no_warning_after_it_and_hides_none() {
             "loop {\n    break\n}",
             "var g\nfun init() {\n    iprint(.g)\n}\ng : 1\n",
         ],
-        expect![""],
+        expect![[r#"
+            "var i\ni = i + 1"
+              3: Tranquility stores a value with `:`, not `=` [foreign-assignment]
+                Write `:`: "    i : i + 1"
+              3: probably a missing dot: `i` is the variable's address, and `.i` is its value [missing-dot]
+                hint: write `.i` to fetch what is stored there
+                Add the dot: "    i = .i + 1"
+            "var v, i\nv : make()\ni : 1\niprint(v[i])"
+              5: Tranquility has no `[ ]`: add the index to the address, as in `.(.v + .i)` [foreign-indexing]
+                Write `.(.v + .i)`: "    iprint(.(.v + .i))"
+            "var i, n\nn : 1\nfor (i = 0; i < 3; i++) {\n    iprint(.i * n)\n}"
+              4: Tranquility has no `for`: write `loop {`, and leave it with a line such as `until .i == 10` [foreign-loop]
+                Write it with `loop` and `until`: "    i : 0\n    loop {\n        until .i >= 3\n        iprint(.i * n)\n        i : .i + 1"
+              5: probably a missing dot: `n` is the variable's address, and `.n` is its value [missing-dot]
+                hint: write `.n` to fetch what is stored there
+                Add the dot: "        iprint(.i * .n)"
+            "loop {\n    break\n}"
+              3: unresolved symbol break [unresolved-symbol]
+                hint: `until 1` leaves the innermost loop
+                Write `until 1`: "        until 1"
+            "var g\nfun init() {\n    iprint(.g)\n}\ng : 1\n"
+              5: this line is outside every function: statements belong inside one, such as `fun init() {` [outside-function]
+                hint: if it should be in the function above, that has one `}` too many
+        "#]],
     );
 }
