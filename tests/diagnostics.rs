@@ -74,11 +74,12 @@ fn each_wrong_example_draws_its_code_and_each_right_one_nothing() {
     }
 }
 
-/// A code is a string in the front end's source that starts a tuple or a diagnostic.
+/// A code is a string in the source of the messages that starts a tuple or a diagnostic.
 #[test]
 fn every_code_has_an_entry() {
     let mut in_source = BTreeSet::new();
-    for path in files_under(&project("bootstrap/tranquility/src"), "rs") {
+    let messages = files_under(&project("bootstrap/tranquility/src/messages"), "rs");
+    for path in messages.into_iter().chain([project("bootstrap/tranquility/src/formatter.rs")]) {
         let source: String = fs::read_to_string(path).unwrap().split_whitespace().collect();
         for (at, opening) in source.match_indices("(\"") {
             let before = &source[..at];
