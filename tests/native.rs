@@ -127,6 +127,27 @@ fn every_operator_agrees_on_the_edges() {
 }
 
 #[test]
+fn a_short_if_of_any_form_does_what_its_jumps_would() {
+    let arms = [
+        "",
+        "a : .b - .a",
+        "g : .g + 1\n b : .g / 2",
+        "return .a",
+        "g : .a * 3\n return .g % 4",
+        "b : 12 / (.a - .b)",
+    ];
+    for (first, second) in arms.iter().flat_map(|first| arms.map(|second| (first, second))) {
+        for rest in [format!("else {{\n {second}\n }}"), second.to_owned()] {
+            let f = format!(
+                "fun f(a, b) {{\n if .a < .b {{\n {first}\n }}\n {rest}\n return .a * 5 + .b\n}}\n"
+            );
+            let init = counting("init", 9, "x : .x * 7 + f(.i * .i - 20, 5 - .i * 3) + .g");
+            assert!(run(&format!("var g\n{f}{init}")).1[0].entries > 0);
+        }
+    }
+}
+
+#[test]
 fn a_short_program_is_compiled_only_on_demand() {
     let (_, [at_once, _, when_hot]) = run(&counting("init", 500, "x : .x + .i"));
     assert_eq!((at_once.compilations, when_hot.compilations), (1, 0));

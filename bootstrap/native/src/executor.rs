@@ -16,9 +16,11 @@ use tranqkit_tvm::{Builtin, Runtime, Tape, Word};
 use crate::Unavailable;
 use crate::exits::ExitId;
 
-/// How many bytes of the host's stack native calls may take. A call past that leaves, which moves
-/// every native call in progress to the interpreter's own stack.
-const STACK_BUDGET: usize = 256 << 10;
+/// The most bytes of the host's stack that native calls take. A call past the limit leaves, which
+/// moves every native call in progress to the interpreter's own stack.
+const MOST_STACK: usize = 16 << 20;
+/// How many bytes stay free for the last unit and its built-ins.
+const SPARE_STACK: usize = 256 << 10;
 const CODE_ALIGNMENT: u64 = 64;
 
 /// What a unit or a helper returns when it leaves. A program may compute this word too, so
@@ -39,7 +41,7 @@ pub struct Entry {
 #[derive(Default)]
 struct Context {
     heap_end: Cell<usize>,
-    stack_limit: Cell<usize>,
+    stack_limit: usize,
     steps_left: Cell<u64>,
     /// Not 0 while the native calls are unwinding.
     leaving: Cell<u64>,
@@ -108,7 +110,7 @@ pub fn probe() -> Result<(), Unavailable> {
     Pages(SystemMemoryProvider::new()).add(&[0]).map(drop)
 }
 
-/// The machine code of one run.
+/// The machine code of one run. It stays on the thread that made it.
 pub struct Executor {
     pages: Pages,
     context: Box<Context>,
@@ -120,7 +122,11 @@ pub struct Executor {
 impl Executor {
     pub fn new(tape: &Tape, memory: usize) -> Executor {
         let deepest = tape.functions.iter().map(|function| Shape::of(tape, function).size.deepest);
-        let context = Context { margin: deepest.max().unwrap_or(0).into(), ..Context::default() };
+        let margin = Cell::new(deepest.max().unwrap_or(0));
+        let room =
+            stacker::remaining_stack().unwrap_or(2 * SPARE_STACK).saturating_sub(SPARE_STACK);
+        let stack_limit = (&raw const room).addr().saturating_sub(room.min(MOST_STACK));
+        let context = Context { margin, stack_limit, ..Context::default() };
         let functions = tape.functions.iter().map(|function| Callee {
             code: Cell::new(not_compiled),
             parameters: function.parameters,
@@ -170,7 +176,6 @@ impl Executor {
         assert!(runtime.memory.size() == self.memory && origin + entry.parameters < self.memory);
         let context = &*self.context;
         let memory = runtime.memory.as_mut_ptr();
-        context.stack_limit.set((&raw const memory).addr().saturating_sub(STACK_BUDGET));
         context.heap_end.set(runtime.heap_end());
         context.steps_left.set(runtime.steps_left());
         context.runtime.set(ptr::from_mut(runtime).cast());

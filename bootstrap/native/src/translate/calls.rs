@@ -71,8 +71,7 @@ impl<'a> Translator<'a, '_> {
         self.call_code(code, arguments)
     }
 
-    pub(super) fn return_from(&mut self, result: Operand) {
-        let result = self.operand(result);
+    pub(super) fn return_from(&mut self, result: Value) {
         if self.callers.is_empty() {
             self.builder.ins().return_(&[result]);
             self.is_reachable = false;

@@ -8,6 +8,7 @@ mod access;
 mod arithmetic;
 mod bounds;
 mod calls;
+mod choices;
 mod variables;
 
 use cranelift_codegen::ir::condcodes::IntCC;
@@ -15,7 +16,7 @@ use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{AbiParam, Block, InstBuilder, MemFlagsData, SigRef, Value};
 use cranelift_frontend::FunctionBuilder;
 use rustc_hash::FxHashMap;
-use tranqkit_tvm::flat::{Action, Label, Statement};
+use tranqkit_tvm::flat::{Action, Label, Place, Statement};
 use tranqkit_tvm::{Options, Tape, Word};
 
 use crate::executor::{LEAVING, Links};
@@ -147,7 +148,6 @@ impl Translator<'_, '_> {
         self.statements();
         // All that a loop can still jump to is the label after it.
         if let Some(&label) = self.scope.targets.keys().next() {
-            self.scope.index = self.job.plan.statements.end;
             self.arrive(label);
             self.hold_stack();
             self.leave(Reason::Finished);
@@ -186,8 +186,8 @@ impl Translator<'_, '_> {
     fn statements(&mut self) {
         let plan = self.scope.plan;
         let loops = plan.loops();
-        for (index, action) in plan.actions() {
-            self.scope.index = index;
+        while self.scope.index < plan.statements.end {
+            let action = self.scope.statement().action;
             match action {
                 Action::Label(label) if loops.contains_key(&label) => self.head(label, &loops),
                 Action::Label(label) => {
@@ -199,27 +199,14 @@ impl Translator<'_, '_> {
                 _ => {}
             }
             self.scope.temporaries.finish_statement();
+            self.scope.index += 1;
         }
     }
 
     fn statement(&mut self, action: Action) {
         match action {
-            Action::Move(to, from) => {
-                let value = self.operand(from);
-                self.assign(to, value);
-            }
-            Action::Binary(to, op, left, right) => {
-                let (x, y) = (self.operand(left), self.operand(right));
-                let value = self.binary(op, x, y);
-                self.assign(to, value);
-            }
-            Action::Extension(to, operator, left, right) => {
-                let (x, y) = (self.operand(left), self.operand(right));
-                let value = self.extension(operator, x, y);
-                self.assign(to, value);
-            }
-            Action::Load(to, address) => {
-                let value = self.fetch(address);
+            Action::Move(..) | Action::Binary(..) | Action::Extension(..) | Action::Load(..) => {
+                let (to, value) = self.compute(action);
                 self.assign(to, value);
             }
             Action::Store(address, value) => self.store(address, value),
@@ -227,14 +214,38 @@ impl Translator<'_, '_> {
             Action::Branch(condition, label) => {
                 let (x, y) = (self.operand(condition.left), self.operand(condition.right));
                 let holds = self.compare(condition.op, x, y);
-                let target = self.target(label);
-                self.branch(holds, target);
+                if let Some(done) = self.choose(holds, label) {
+                    self.scope.index += done;
+                } else {
+                    let target = self.target(label);
+                    self.branch(holds, target);
+                }
             }
             Action::Call(callee) => self.call(callee),
             Action::CallIndirect(arguments) => self.call_indirect(arguments),
             Action::Builtin(builtin, arguments) => self.call_builtin(builtin, arguments),
-            Action::Return(value) => self.return_from(value),
+            Action::Return(result) => {
+                let result = self.operand(result);
+                self.return_from(result);
+            }
             Action::Label(_) | Action::Repeat(_) => unreachable!("the caller handles these"),
+        }
+    }
+
+    /// The result of a statement that has one, and the place that it goes to.
+    fn compute(&mut self, action: Action) -> (Place, Value) {
+        match action {
+            Action::Move(to, from) => (to, self.operand(from)),
+            Action::Binary(to, op, left, right) => {
+                let (x, y) = (self.operand(left), self.operand(right));
+                (to, self.binary(op, x, y))
+            }
+            Action::Extension(to, operator, left, right) => {
+                let (x, y) = (self.operand(left), self.operand(right));
+                (to, self.extension(operator, x, y))
+            }
+            Action::Load(to, address) => (to, self.fetch(address)),
+            _ => unreachable!("the statement has a result"),
         }
     }
 
