@@ -4,6 +4,7 @@
 //! `if` stands under it, so that a chain of tests reads as a table. A `)` goes on the line of what
 //! it follows, each top-level form starts a line, and blank lines come singly.
 
+use tranqkit_source::collect::past_limit;
 use tranqkit_source::limits::MAX_SOURCE_BYTES;
 use tranqkit_source::{Diagnostic, TextRange, line_ending};
 
@@ -29,7 +30,7 @@ pub fn format(text: &str) -> Result<String, Diagnostic> {
     }
     if writer.is_full() {
         let message = "the formatted file would be larger than a source may be";
-        return Err(Diagnostic::error("too-long", TextRange::default(), message));
+        return Err(past_limit(TextRange::default(), message.to_owned()));
     }
     Ok(writer.text)
 }

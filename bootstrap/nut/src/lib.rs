@@ -3,23 +3,31 @@
 //!
 //! Text flows one way. `syntax` makes a lossless tree of it, `analysis` resolves each function,
 //! and `messages` puts what either found wrong into words. `link` makes a [`Program`] of a text
-//! with no errors.
+//! with no errors, which [`seed`] runs as it stands and [`compile`] turns into N-code for the
+//! [`evaluator`].
 
 mod analysis;
+pub mod evaluator;
 mod format;
 mod library;
 pub mod limits;
 mod link;
 mod messages;
+mod ncode;
 mod outline;
 mod problem;
 mod program;
+pub mod repl;
+mod runtime;
+pub mod seed;
 mod stack;
 mod syntax;
 mod vocabulary;
 
 pub use library::SOURCE as LIBRARY;
+pub use ncode::{Object, ObjectError, compile};
 pub use program::Program;
+pub use runtime::Options;
 
 use tranqkit_source::{Database, Diagnostic, File, Frontend, Outline};
 

@@ -9,8 +9,8 @@ pub const MAX_DEPTH: usize = MAX_NESTING + 10;
 /// How many formals and locals a function may have together. N-code has a byte for the count.
 pub const MAX_VARIABLES: usize = 255;
 
-/// After this many errors, the rest of a file is not checked.
-pub const MAX_ERRORS: usize = 10_000;
+/// How many mistakes of one kind are kept for a piece of a file. Checking stops before there.
+pub(crate) const MOST_KEPT: usize = 100_000;
 
 /// The size of an object file. The largest source compiles to less.
 pub const MAX_OBJECT_BYTES: usize = 320 << 20;

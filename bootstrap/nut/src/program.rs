@@ -64,13 +64,6 @@ pub enum Variable {
     Global(u32),
 }
 
-impl Program {
-    /// How many words its globals and strings take.
-    pub fn data_words(&self) -> usize {
-        self.data.len()
-    }
-}
-
 impl<Place: Copy> Expr<Place> {
     /// The same tree with each operation and place changed.
     pub(crate) fn map<New>(&self, change: &impl Fn(Op, Place) -> (Op, New)) -> Expr<New> {

@@ -6,7 +6,7 @@ use tranqkit_source::{TextRange, TextSize};
 use super::definitions::Definition;
 use super::expressions::Resolver;
 use super::{ItemId, Scope};
-use crate::limits::MAX_VARIABLES;
+use crate::limits::{MAX_VARIABLES, MOST_KEPT};
 use crate::problem::{Problem, ProblemKind};
 use crate::program::Expr;
 use crate::syntax::{Parse, Term};
@@ -101,7 +101,7 @@ impl Resolved {
         let body = resolver.body(&[form]);
         let Resolver { strings, mentions, problems, .. } = resolver;
         // Text that is no program at all has a stray word for every few bytes.
-        if self.functions.len() < crate::limits::MAX_ERRORS {
+        if self.functions.len() < MOST_KEPT {
             let (whole, variables) = (form.range(), Vec::new());
             let function =
                 Function { declaration: None, whole, arity: 0, variables, body, strings, mentions };

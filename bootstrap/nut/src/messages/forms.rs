@@ -1,7 +1,8 @@
 //! Errors about tokens, parentheses and the shape of a form. None of them needs to know a name.
 
 use tranqkit_source::characters::{describe, pasted};
-use tranqkit_source::limits::{MAX_CHAIN, MAX_NESTING};
+use tranqkit_source::collect::{past_limit, too_deep};
+use tranqkit_source::limits::MAX_CHAIN;
 use tranqkit_source::{Diagnostic, Edit, TextRange, TextSize};
 
 use super::{defined_twice, quoted};
@@ -43,11 +44,9 @@ pub fn describe_form(problem: &Problem, text: &str) -> Option<Diagnostic> {
                 false => error.with_label(unmatched, "so that this one closes nothing"),
             }
         }
-        ProblemKind::TooDeep => {
-            error("too-deep", &format!("lists are nested more than {MAX_NESTING} levels deep"))
-        }
+        ProblemKind::TooDeep => too_deep(range),
         ProblemKind::TooLong => {
-            error("too-long", &format!("this list has more than {MAX_CHAIN} operands"))
+            past_limit(range, format!("this list is too long: the limit is {MAX_CHAIN} operands"))
         }
         ProblemKind::TopLevelExpression => {
             let message = "an expression cannot stand outside a function";

@@ -9,59 +9,45 @@ pub use forms::describe_form;
 pub use names::Names;
 
 use tranqkit_source::characters::{printable, shortened};
-use tranqkit_source::limits::MAX_DIAGNOSTICS_SHOWN;
+use tranqkit_source::collect::Diagnostics;
 use tranqkit_source::{Diagnostic, File, TextRange};
 
 use crate::analysis::{self, ItemId};
-use crate::limits::MAX_ERRORS;
 
 /// The errors of a file, and its warnings if they are wanted, in order of position.
 pub fn diagnostics(db: &dyn salsa::Database, file: File, with_warnings: bool) -> Vec<Diagnostic> {
     let scope = analysis::scope(db, file);
-    let mut found = Vec::new();
-    let mut errors = 0;
-    let mut warnings = if with_warnings { 0 } else { MAX_ERRORS };
+    let mut found = Diagnostics::default();
+    let is_sound = |&piece| analysis::parse(db, piece).problems.is_empty();
+    if scope.main().is_none() && analysis::pieces(db, file).iter().all(is_sound) {
+        let message = "the program has no function main";
+        let error = Diagnostic::error("no-main", TextRange::default(), message);
+        found.add(error.with_hint("a program starts at `(def main () () ...)`"));
+    }
     // Where the name of each item so far is declared.
     let mut declared: Vec<TextRange> = Vec::new();
-    let mut may_hide_main = false;
-
     for (piece, start) in analysis::placed_pieces(db, file) {
         let (parse, resolved) = (analysis::parse(db, piece), analysis::resolve(db, piece));
         let names = Names { text: piece.text(db), scope, resolved };
-        may_hide_main |= !parse.problems.is_empty();
         for problem in parse.problems.iter().chain(&resolved.problems) {
-            let count = if problem.is_error() { &mut errors } else { &mut warnings };
-            if *count < MAX_ERRORS {
-                *count += 1;
-                found.push(names.describe(problem, *count <= MAX_DIAGNOSTICS_SHOWN).shifted(start));
+            if !found.gave_up() && (with_warnings || problem.is_error()) {
+                found.add(names.describe(problem, found.are_few()).shifted(start));
             }
         }
         for declaration in &resolved.declarations {
             let (range, name) = (declaration.name + start, &names.text[declaration.name]);
             let first = scope.find(name).map(ItemId::index).and_then(|first| declared.get(first));
-            if let Some(&first) = first.filter(|_| errors < MAX_ERRORS) {
-                errors += 1;
-                found.push(defined_twice(name, range, first));
+            if let Some(&first) = first.filter(|_| !found.gave_up()) {
+                found.add(defined_twice(name, range, first));
             }
             declared.push(range);
         }
-        if errors == MAX_ERRORS {
+        if found.gave_up() {
             break;
         }
     }
-    if scope.main().is_none() && !may_hide_main {
-        let error = Diagnostic::error("no-main", TextRange::default(), NO_MAIN);
-        found.insert(0, error.with_hint("a program starts at `(def main () () ...)`"));
-    }
-    found.sort_by_key(|diagnostic| diagnostic.range.start());
-    if let Some(last) = found.last().filter(|_| errors == MAX_ERRORS) {
-        found.push(Diagnostic::error("too-many-errors", last.range, TOO_MANY_ERRORS));
-    }
-    found
+    found.into_sorted()
 }
-
-const NO_MAIN: &str = "the program has no function main";
-const TOO_MANY_ERRORS: &str = "too many errors; the rest of the file was not checked";
 
 fn defined_twice(name: &str, range: TextRange, first: TextRange) -> Diagnostic {
     Diagnostic::error("duplicate-name", range, format!("{} is defined twice", quoted(name)))

@@ -1,6 +1,7 @@
 //! Errors and warnings about names and calls, with suggestions and repairs.
 
 use tranqkit_source::characters::pasted;
+use tranqkit_source::collect::MOST_CANDIDATES;
 use tranqkit_source::{Diagnostic, Edit, TextRange, TextSize, nearest};
 
 use super::forms::{USE_DO, naming_pasted};
@@ -92,7 +93,7 @@ impl Names<'_> {
         let plain = |c: char| pasted(c).map_or(c.to_string(), |pasted| pasted.plain.to_owned());
         let retyped: String = name.chars().map(plain).collect();
         let items = self.scope.items().iter().filter(|item| item.is_function() == is_called);
-        let items = items.map(|Item { name, .. }| &**name);
+        let items = items.take(MOST_CANDIDATES).map(|Item { name, .. }| &**name);
         let near = match name {
             _ if retyped != name => Some(&*retyped),
             "==" if is_called => Some("="),

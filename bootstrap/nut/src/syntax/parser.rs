@@ -5,7 +5,7 @@ use tranqkit_source::limits::MAX_CHAIN;
 use tranqkit_source::{TextRange, TextSize};
 
 use super::{Parse, SyntaxKind, Token, balance, sections, tokenize};
-use crate::limits::{MAX_DEPTH, MAX_ERRORS};
+use crate::limits::{MAX_DEPTH, MOST_KEPT};
 use crate::problem::{Problem, ProblemKind};
 
 /// Parses any text.
@@ -95,7 +95,7 @@ impl Parser {
     }
 
     fn report(&mut self, problem: Problem) {
-        if self.problems.len() < MAX_ERRORS {
+        if self.problems.len() < MOST_KEPT {
             self.problems.push(problem);
         }
     }

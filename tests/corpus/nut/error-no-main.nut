@@ -1,0 +1,1 @@
+(def mian () () 0)  ; error: the program has no function main

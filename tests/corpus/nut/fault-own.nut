@@ -1,0 +1,2 @@
+(def main () ()
+  (sys 100 "no\nluck"))  ; fault: no\nluck
