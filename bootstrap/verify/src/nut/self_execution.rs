@@ -77,7 +77,8 @@ impl Parts {
         let found = Behaviour::observe(&inputs.concat(), MAX_OUTPUT, |host| {
             Tools::execute(&self.evaluator.code, COMPILER_ENGINE, BUDGET, host)
         });
-        let expected = Behaviour { output: expected.to_owned(), ending: Ending::Finished };
+        let expected =
+            Behaviour { output: expected.to_owned(), ending: Ending::Finished, ..found.clone() };
         Some(expected.difference(&found)?.describe("expected", "came"))
     }
 }
