@@ -36,7 +36,7 @@ fn output(text: &str) -> String {
 
 #[test]
 fn the_corpus_does_what_its_comments_say() {
-    support::run_corpus("tu", "|", &["vm", "auto"]);
+    support::run_corpus("tu", "|", &["vm", "jit", "auto"]);
 }
 
 #[test]
