@@ -63,7 +63,7 @@ pub fn assemble(text: &str) -> (Program, Diagnostics) {
     }
     for line in syntax::lines(text) {
         if let Err(error) = assembler.instruction(&line) {
-            assembler.diagnostics.add(error);
+            assembler.diagnostics.add(*error);
         }
         if assembler.diagnostics.gave_up() {
             break;
@@ -132,23 +132,23 @@ impl<'a> Assembler<'a> {
         }
     }
 
-    fn instruction(&mut self, line: &Line<'a>) -> Result<(), Diagnostic> {
+    fn instruction(&mut self, line: &Line<'a>) -> Result<(), Box<Diagnostic>> {
         let Some(name) = line.opcode else { return Ok(()) };
         if let Some(label) = line.label.filter(|_| lacks_indentation(line)) {
             let message =
                 format!("{} must be indented: the first column is for labels", label.text);
             let error = Diagnostic::error("unindented-opcode", label.range, message);
-            return Err(
-                error.with_fix("Indent it", [Edit::insert(label.range.start(), "        ")])
-            );
+            let indent = Edit::insert(label.range.start(), "        ");
+            return Err(error.with_fix("Indent it", [indent]).into());
         }
         let fields = [line.opcode, line.operand.filter(|_| name.text != "OTS"), line.surplus];
         if let Some(error) = fields.into_iter().flatten().find_map(odd_character) {
-            return Err(error);
+            return Err(error.into());
         }
         let opcode = Opcode::from_name(name.text).ok_or_else(|| unknown_opcode(name))?;
         let bad = |field: Field<'_>, message: String| {
-            Diagnostic::error("bad-operand", field.range, format!("{} {message}", name.text))
+            let message = format!("{} {message}", name.text);
+            Box::new(Diagnostic::error("bad-operand", field.range, message))
         };
         let operand = match (opcode.operand(), line.operand) {
             (OperandKind::Nothing, None) => 0,
@@ -168,14 +168,9 @@ impl<'a> Assembler<'a> {
             (OperandKind::Address, Some(field)) => {
                 let (radix, range) =
                     if self.addresses_are_decimal { (10, "32767") } else { (16, "7FFF in hex") };
-                address(field.text.strip_prefix("0x").unwrap_or(field.text), radix).ok_or_else(
-                    || {
-                        bad(
-                            field,
-                            format!("takes an address from 0 to {range}, not {}", field.text),
-                        )
-                    },
-                )?
+                let problem = || format!("takes an address from 0 to {range}, not {}", field.text);
+                let digits = field.text.strip_prefix("0x").unwrap_or(field.text);
+                address(digits, radix).ok_or_else(|| bad(field, problem()))?
             }
         };
         if let Some(field) = line.surplus {
@@ -186,7 +181,7 @@ impl<'a> Assembler<'a> {
         Ok(())
     }
 
-    fn target(&mut self, field: Field<'_>) -> Result<i32, Diagnostic> {
+    fn target(&mut self, field: Field<'_>) -> Result<i32, Box<Diagnostic>> {
         if let Some(label) = self.labels.get_mut(field.text) {
             label.is_used = true;
             return Ok(label.target as i32);
@@ -195,12 +190,12 @@ impl<'a> Assembler<'a> {
         let error = Diagnostic::error("unresolved-symbol", field.range, message);
         // A search reads every label, so it is spent only on errors that will be shown.
         if !self.diagnostics.are_few() || self.labels.len() > MOST_CANDIDATES {
-            return Err(error);
+            return Err(error.into());
         }
         let mut names: Vec<&str> = self.labels.keys().copied().collect();
         names.retain(|name| nearest(field.text, [*name]).is_some());
         names.sort_unstable();
-        Err(nearest(field.text, names).into_iter().fold(error, suggesting))
+        Err(nearest(field.text, names).into_iter().fold(error, suggesting).into())
     }
 
     fn finish(mut self) -> (Program, Diagnostics) {
