@@ -50,6 +50,14 @@ mod tests {
             Colour::Name(symbol, _) => (range, format!(" {:?}", symbol.kind)),
             Colour::Token(kind) => (range, format!(" {kind:?}")),
         });
-        expect![[r#""#]].assert_eq(&fixture::annotated(&analysis, notes));
+        expect![[r#"
+            «var Keyword» «g Global»
+            «fun Keyword» «f Function»(«p Parameter») { «# c Comment»
+              «g Global» «: Operator» «f Function»(«"a String»
+
+            «b" String») «+ Operator» «. Operator»«p Parameter» «+ Operator» q
+            }
+        "#]]
+        .assert_eq(&fixture::annotated(&analysis, notes));
     }
 }

@@ -160,7 +160,13 @@ mod tests {
 
     #[test]
     fn what_would_break_the_program_is_refused() {
-        check("init", "main", expect!["that would cause an error: No init function found"]);
+        check(
+            "init",
+            "main",
+            expect![
+                "that would cause an error: No init function found: a program starts at `fun init() {`"
+            ],
+        );
         check("iprint", "show", expect!["`iprint` is built in, so it cannot be renamed"]);
         check("old", "loop", expect!["`loop` cannot be a name: it is reserved or not well formed"]);
         check("old", "a b", expect!["`a b` cannot be a name: it is reserved or not well formed"]);

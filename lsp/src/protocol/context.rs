@@ -16,6 +16,8 @@ use crate::positions;
 
 pub struct Context {
     pub uri: Url,
+    /// The editor's name for the document's language.
+    pub language_id: String,
     pub analysis: Analysis,
     pub client: Client,
     pub outbox: Outbox,

@@ -23,6 +23,7 @@ pub struct Documents {
 
 struct Open {
     document: Document,
+    language_id: String,
     client: Client,
     sent_tokens: Arc<Mutex<Sent>>,
     publisher: Publisher,
@@ -43,9 +44,9 @@ impl Documents {
         Documents { open: Arc::default(), outbox }
     }
 
-    pub fn open(&self, uri: Url, document: Document, client: Client) {
-        let publisher = self.publisher(&uri);
-        self.lock().insert(uri, Open { document, client, sent_tokens: Arc::default(), publisher });
+    pub fn open(&self, uri: Url, document: Document, language_id: String, client: Client) {
+        let (sent_tokens, publisher) = (Arc::default(), self.publisher(&uri));
+        self.lock().insert(uri, Open { document, language_id, client, sent_tokens, publisher });
     }
 
     /// Lets `update` at a document, if it is open. It tells whether it changed anything.
@@ -67,9 +68,10 @@ impl Documents {
     /// The document as it is now, for a worker.
     pub fn context(&self, uri: Url) -> Option<Context> {
         let all = self.lock();
-        let Open { document, client, sent_tokens, .. } = all.get(&uri)?;
+        let Open { document, language_id, client, sent_tokens, .. } = all.get(&uri)?;
         Some(Context {
             uri,
+            language_id: language_id.clone(),
             analysis: document.analysis(),
             client: *client,
             outbox: self.outbox.clone(),

@@ -1,10 +1,11 @@
 //! Markdown that shows a user's text as it was written: a comment makes no link, picture or heading.
 
 /// `code` as a block, in a fence that nothing in it can close.
-pub fn code_block(code: &str) -> String {
+pub fn code_block(language: &str, code: &str) -> String {
     let longest_run = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
     let fence = "`".repeat(longest_run.max(2) + 1);
-    format!("{fence}\n{code}\n{fence}")
+    let language = if language.chars().all(char::is_alphanumeric) { language } else { "" };
+    format!("{fence}{language}\n{code}\n{fence}")
 }
 
 /// `text` with its line breaks. Only `code between backticks` is left to mean something.
@@ -36,6 +37,6 @@ mod tests {
     fn text_stays_text() {
         assert_eq!(prose("![a](b) <i> `a*b`\n---"), "!\\[a\\](b) \\<i\\> `a*b`  \n\\---");
         assert_eq!(prose("``[a](b)` `"), "\\`\\`\\[a\\](b)\\` \\`");
-        assert_eq!(code_block("(def a```b"), "````\n(def a```b\n````");
+        assert_eq!(code_block("nut", "(def a```b"), "````nut\n(def a```b\n````");
     }
 }

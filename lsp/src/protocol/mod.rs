@@ -14,5 +14,7 @@ mod markdown;
 mod requests;
 mod semantic_tokens;
 mod server;
+#[cfg(test)]
+mod tests;
 
 pub use connection::{Ending, serve};

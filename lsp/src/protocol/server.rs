@@ -88,7 +88,7 @@ impl LanguageServer for Server {
         let mut document =
             Document::new(self.language(&uri, &language_id), text, version, client.unit);
         self.renew_encoding(&uri, &mut document);
-        self.documents.open(uri, document, client);
+        self.documents.open(uri, document, language_id, client);
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {

@@ -16,7 +16,11 @@ pub fn hover(cx: &Context, at: Position) -> Answer<Hover> {
         let [code, prose] =
             [&symbol.signature, &symbol.description].map(|text| shortened(text, LONGEST_HOVER));
         let (kind, code, prose) = match cx.client.has_markdown_hover {
-            true => (MarkupKind::Markdown, markdown::code_block(&code), markdown::prose(&prose)),
+            true => (
+                MarkupKind::Markdown,
+                markdown::code_block(&cx.language_id, &code),
+                markdown::prose(&prose),
+            ),
             false => (MarkupKind::PlainText, code.into_owned(), prose.into_owned()),
         };
         let value = format!("{code}\n\n{prose}").trim_end().to_owned();
