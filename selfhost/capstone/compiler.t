@@ -15,7 +15,7 @@ var token_line  # the line that it stands on
 var cursor  # the address of the next character of that line
 
 # Characters that are awkward to write between single quotes.
-var END_OF_TEXT, TAB, DOUBLE_QUOTE, HASH, SINGLE_QUOTE
+var END_OF_TEXT, TAB, NEWLINE, DOUBLE_QUOTE, HASH, SINGLE_QUOTE, BACKSLASH
 
 # Two tables that start with the built-in functions in them.
 var functions  # from a function's name to its index
@@ -563,9 +563,11 @@ fun define_constants() {
 
     END_OF_TEXT : 4
     TAB : 9
+    NEWLINE : 10
     DOUBLE_QUOTE : 34
     HASH : 35
     SINGLE_QUOTE : 39
+    BACKSLASH : 92
 
     NEXT : 0
     KEY : 1

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use tranqkit_host::Stop;
+use tranqkit_page::Page;
 use tranqkit_tvm::{Tape, TapeError};
 
 use super::case::{Case, Expected};
@@ -183,7 +184,8 @@ impl Miss {
             }
             Miss::WrongTape(printed, found) => {
                 let ending = match &found.ending {
-                    Ending::Finished => String::new(),
+                    Ending::Finished if found.page == Page::default().snapshot() => String::new(),
+                    Ending::Finished => ", and builds a web page".to_owned(),
                     ending => format!(", and then {ending}"),
                 };
                 format!("a tape that prints {}{ending}{}", quoted(&found.output), shown(printed))
