@@ -171,6 +171,20 @@ fn a_store_that_keeps_hitting_a_variable_ends_up_in_native_code() {
 }
 
 #[test]
+fn a_fetch_sees_the_counter_of_the_loop_around_it() {
+    let (output, statistics) = run(&counting("init", 200_000, "x : .x + .(65534 + (.i >= 0))"));
+    assert_eq!(output, "19999900000");
+    assert!(statistics.iter().all(|run| run.entries < 20_000), "{statistics:?}");
+}
+
+#[test]
+fn a_loop_that_is_skipped_leaves_its_variables_alone() {
+    let endless = "loop {\n n : .n + 1\n if .n > 20 {\n return .n\n }\n }";
+    let f = format!("fun f(n, go) {{\n if .go {{\n {endless}\n }}\n nl()\n return .n\n}}\n");
+    assert_eq!(run(&(f + &counting("init", 4, "x : .x + f(5, .i & 1)"))).0, "\n\n52");
+}
+
+#[test]
 fn recursion_is_bounded_by_the_machine_and_not_by_the_host() {
     let source = "fun sum(n) {\n if .n == 0 {\n return 0\n }\n return .n + sum(.n - 1)\n}\n\
                   fun init() {\n iprint(sum(1000000))\n sum(-1)\n}\n";

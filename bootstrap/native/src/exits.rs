@@ -26,7 +26,7 @@ pub enum Reason {
     Finished,
     /// The statement faults, or needs something that only the interpreter has.
     Unusual,
-    /// A store's guard failed.
+    /// A computed address is not where it was assumed to be.
     Missed(Guard),
     /// The callee has left, or did not start. It is `None` for an indirect call.
     Call(Option<usize>),

@@ -7,6 +7,7 @@
 //!
 //! - **Memory is always current.** Every assignment is stored at once, and a register only holds a
 //!   copy. So any fetch, callee or built-in sees the right words, and a copy can be dropped freely.
+//!   A store waits only in code that makes no call and is kept from addressing the stack.
 //! - **Machine code does only the usual.** Before anything else, such as a fault, it *leaves*: its
 //!   calls become the interpreter's, which goes on at that same statement.
 
@@ -26,7 +27,7 @@ use tranqkit_tvm::{Options, Tape};
 pub enum Policy {
     /// Before they first run.
     AtOnce,
-    /// When the interpreter has spent about as long on one as compiling it would take.
+    /// When the interpreter has spent so long on one that compiling it should pay.
     WhenHot,
     /// After this many calls or turns. A small number makes short tests change tiers.
     After(u32),

@@ -9,7 +9,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use tranqkit_tvm::flat::{self, Action, Label, Shape, Statement};
+use tranqkit_tvm::flat::{self, Action, Label, Operand, Shape, Statement};
 use tranqkit_tvm::tier::Spot;
 use tranqkit_tvm::{FrameSize, Tape};
 
@@ -150,6 +150,29 @@ impl Plan {
                 Action::CallIndirect(_) => Some(None),
                 _ => None,
             })
+        })
+    }
+
+    /// Whether these of its statements have no jump back, and no call but inlined ones.
+    pub fn is_straight(&self, mut statements: Range<usize>) -> bool {
+        statements.all(|index| match self.body.code[index].action {
+            Action::Repeat(_) | Action::Builtin(..) | Action::CallIndirect(_) => false,
+            Action::Call(_) => (self.inlined.get(&index))
+                .is_some_and(|callee| callee.is_straight(callee.statements.clone())),
+            _ => true,
+        })
+    }
+
+    /// Whether its own statements compute the address of something in their frame.
+    pub fn takes_addresses(&self) -> bool {
+        let is_address = |operand| matches!(operand, Operand::FrameAddress(_));
+        self.actions().any(|(_, action)| match action {
+            Action::Move(_, x) => is_address(x),
+            Action::Binary(_, _, x, y) => is_address(x) || is_address(y),
+            Action::Load(_, at) | Action::Store(at, _) => {
+                is_address(at.base) || at.index.is_some_and(is_address)
+            }
+            _ => false,
         })
     }
 

@@ -15,11 +15,16 @@ use crate::plan::{Bodies, LONGEST_UNIT, MOST_TEMPORARIES, Plan, UnitId};
 use crate::translate::{Job, translate};
 use crate::{Policy, Statistics};
 
-/// How many calls or turns go by before a function or a loop is even measured.
-const FIRST_LOOK: u32 = 1_000;
-/// The time that compiling takes: for each unit, and for each statement in it.
-const UNIT_COST: u64 = 100_000;
-const STATEMENT_COST: u64 = 10_000;
+/// How many calls or turns go by between two looks at a unit that is not compiled.
+const PASSES_PER_LOOK: u32 = 1_000;
+/// The time that compiling takes: once in a run, for each unit, and for each statement in it.
+const START_COST: u64 = 800_000;
+const UNIT_COST: u64 = 250_000;
+const STATEMENT_COST: u64 = 7_000;
+/// A unit that takes one part in this many of the interpreter's time is likely to go on running.
+const DOMINANT_SHARE: u64 = 3;
+/// Any other waits for this many times its cost, so little is lost if the program then ends.
+const CAUTION: u64 = 4;
 /// The time that is lost by leaving machine code and coming back.
 const LEAVING_COST: u64 = 100;
 /// A function that is shorter than this and calls nothing is over before entering it would pay.
@@ -34,9 +39,7 @@ const CROWDED_PASSES: u32 = 8;
 #[derive(Clone, Copy, Default)]
 enum State {
     #[default]
-    Cold,
-    /// It will be compiled when the interpreter next offers it.
-    Warm,
+    Interpreted,
     Native(Entry),
     Never,
 }
@@ -46,6 +49,9 @@ struct Unit {
     state: State,
     /// The time that compiling it takes, or 0 until it is measured.
     cost: u64,
+    /// The time that the interpreter takes for it from one look to the next, and so far.
+    time_per_look: u64,
+    heat: u64,
     /// The time that has been lost because it needs compiling, or compiling again.
     lost: u64,
     failures: u32,
@@ -60,6 +66,8 @@ pub struct NativeTier<'t> {
     /// The functions, and then the loops.
     units: Vec<Unit>,
     loops: Vec<Spot>,
+    /// The heat of all that are still interpreted.
+    heat: u64,
     /// The units that the interpreter offers, by its numbers for them.
     watched: Vec<UnitId>,
     /// By function, where it is not the default.
@@ -89,7 +97,7 @@ impl Tier for NativeTier<'_> {
         }
         Some(match self.policy {
             Policy::AtOnce => 0,
-            Policy::WhenHot => FIRST_LOOK,
+            Policy::WhenHot => PASSES_PER_LOOK,
             Policy::After(passes) => passes,
         })
     }
@@ -136,10 +144,6 @@ fn is_brief(code: &[Statement]) -> bool {
     code.len() < SHORTEST_ENTERED && !code.iter().any(may_last)
 }
 
-fn cost(plan: &Plan) -> u64 {
-    UNIT_COST + STATEMENT_COST * plan.length() as u64
-}
-
 impl<'t> NativeTier<'t> {
     pub fn new(tape: &'t Tape, options: &'t Options, policy: Policy) -> Self {
         NativeTier {
@@ -150,6 +154,7 @@ impl<'t> NativeTier<'t> {
             bodies: Bodies::new(tape),
             units: vec![Unit::default(); tape.functions.len()],
             loops: Vec::new(),
+            heat: 0,
             watched: Vec::new(),
             guards: FxHashMap::default(),
             exits: Exits::default(),
@@ -161,18 +166,33 @@ impl<'t> NativeTier<'t> {
     /// The code of a unit that the interpreter offers, or how many passes to wait for it.
     fn entry(&mut self, unit: UnitId) -> Result<Entry, u32> {
         loop {
-            match self.units[unit].state {
+            let state = self.units[unit].state;
+            match state {
                 State::Native(entry) => return Ok(entry),
                 State::Never => return Err(u32::MAX),
-                State::Cold if self.policy == Policy::WhenHot => {
-                    let Some(plan) = self.plan(unit) else { continue };
-                    self.units[unit].state = State::Warm;
-                    let passes = (cost(&plan) as f64 / plan.statements_per_pass()) as u32;
-                    return Err(passes.saturating_sub(FIRST_LOOK));
+                State::Interpreted if self.policy == Policy::WhenHot && !self.warm_up(unit) => {
+                    return Err(PASSES_PER_LOOK);
                 }
-                State::Cold | State::Warm => self.compile_with_callees(unit),
+                State::Interpreted => self.compile_with_callees(unit),
             }
         }
+    }
+
+    /// Adds the time since the last look at a unit, and tells whether it is hot now.
+    fn warm_up(&mut self, unit: UnitId) -> bool {
+        let Some(cost) = self.cost(unit) else { return false };
+        let Unit { time_per_look, heat, .. } = &mut self.units[unit];
+        *heat += *time_per_look;
+        self.heat += *time_per_look;
+        *heat >= if *heat * DOMINANT_SHARE >= self.heat { cost } else { cost * CAUTION }
+    }
+
+    /// The time that compiling a unit takes, if it can be compiled.
+    fn cost(&mut self, unit: UnitId) -> Option<u64> {
+        if self.units[unit].cost == 0 {
+            self.plan(unit)?;
+        }
+        Some(self.units[unit].cost + if self.tools.is_none() { START_COST } else { 0 })
     }
 
     /// Acts on the exit at which the innermost unit left.
@@ -193,7 +213,7 @@ impl<'t> NativeTier<'t> {
                 }
                 let callee = callee.unwrap_or_else(|| self.indirect_callee(at, runtime));
                 match self.units[callee].state {
-                    State::Cold | State::Warm => self.lose_time_to(callee),
+                    State::Interpreted => self.lose_time_to(callee),
                     State::Never => self.blame(exit.unit),
                     State::Native(_) => {}
                 }
@@ -210,17 +230,14 @@ impl<'t> NativeTier<'t> {
 
     /// Compiles a unit once as much time has been lost for want of that as it takes.
     fn lose_time_to(&mut self, unit: UnitId) {
-        if self.units[unit].cost == 0 && self.plan(unit).is_none() {
-            return;
-        }
-        let Unit { cost, lost, .. } = &mut self.units[unit];
-        *lost += LEAVING_COST;
+        let Some(cost) = self.cost(unit) else { return };
+        self.units[unit].lost += LEAVING_COST;
         let bearable = match self.policy {
             Policy::AtOnce => 0,
-            Policy::WhenHot => *cost,
+            Policy::WhenHot => cost,
             Policy::After(passes) => u64::from(passes) * LEAVING_COST,
         };
-        if *lost > bearable {
+        if self.units[unit].lost > bearable {
             self.compile_with_callees(unit);
         }
     }
@@ -239,9 +256,14 @@ impl<'t> NativeTier<'t> {
             Some(index) => Some(self.bodies.plan(&self.loops[index])),
             None => self.bodies.whole(unit).map(|spot| self.bodies.plan(&spot)),
         };
+        let unit = &mut self.units[unit];
         match &plan {
-            Some(plan) => self.units[unit].cost = cost(plan),
-            None => self.units[unit].state = State::Never,
+            Some(plan) => {
+                unit.cost = UNIT_COST + STATEMENT_COST * plan.length() as u64;
+                unit.time_per_look =
+                    (plan.statements_per_pass() * f64::from(PASSES_PER_LOOK)) as u64;
+            }
+            None => unit.state = State::Never,
         }
         plan
     }
@@ -252,7 +274,7 @@ impl<'t> NativeTier<'t> {
         while self.policy == Policy::AtOnce
             && let Some(callee) = waiting.pop()
         {
-            if let State::Cold = self.units[callee].state {
+            if let State::Interpreted = self.units[callee].state {
                 waiting.extend(self.compile(callee));
             }
         }
@@ -289,6 +311,7 @@ impl<'t> NativeTier<'t> {
     fn set_code(&mut self, unit: UnitId, entry: Option<Entry>) {
         self.units[unit].state = entry.map_or(State::Never, State::Native);
         self.units[unit].lost = 0;
+        self.heat -= std::mem::take(&mut self.units[unit].heat);
         if let Some((_, executor)) = &mut self.tools
             && unit < self.tape.functions.len()
         {

@@ -21,7 +21,11 @@ pub fn pointer(builder: &mut FunctionBuilder, memory: Value, address: Value) -> 
 impl Translator<'_, '_> {
     pub(super) fn fetch(&mut self, address: Address) -> Value {
         let address = self.address(address);
-        self.check_inside_memory(address);
+        if self.variables.deferred.is_empty() {
+            self.check_inside_memory(address);
+        } else if !self.is_static(self.bounds_of(address)) {
+            self.check_below_frames(address, 0);
+        }
         let pointer = pointer(self.builder, self.memory, address);
         self.builder.ins().load(I64, TRUSTED, pointer, 0)
     }
@@ -30,9 +34,9 @@ impl Translator<'_, '_> {
         let (address, value) = (self.address(to), self.operand(value));
         let bounds = self.bounds_of(address);
         let covers = |offset: &i32| (bounds.low..=bounds.high).contains(&(*offset).into());
-        if self.is_in_frames(bounds) {
+        if self.is_in_frames(bounds) && self.variables.deferred.is_empty() {
             self.variables.loaded.retain(|cell| !matches!(cell, Cell::Local(at) if covers(at)));
-        } else if bounds.is_within(0..=self.job.tape.static_end as Word - 1) {
+        } else if self.is_static(bounds) {
             self.variables.loaded.retain(|cell| !matches!(cell, Cell::Global(at) if covers(at)));
         } else {
             self.guard(address, self.guard_for(to));
@@ -61,14 +65,8 @@ impl Translator<'_, '_> {
 
     /// Makes sure that a store at `address` is inside memory, and outdates no register.
     fn guard(&mut self, address: Value, guard: Guard) {
-        let missed = Reason::Missed(guard);
         if guard == Guard::Heap {
-            // The check on entry has shown that the floor is not below the globals' end.
-            let start = self.variables.globals_end;
-            let room = self.builder.ins().iadd_imm_s(self.origin, -Word::from(self.reach) - start);
-            let offset = self.builder.ins().iadd_imm_s(address, -start);
-            let misses = self.builder.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, offset, room);
-            return self.leave_when(misses, missed);
+            return self.check_below_frames(address, self.variables.globals_end);
         }
         self.check_inside_memory(address);
         if guard == Guard::Anywhere {
@@ -81,6 +79,7 @@ impl Translator<'_, '_> {
                 Cell::Local(at) | Cell::Temporary(at) => locals.push(Word::from(at)),
             }
         }
+        let missed = Reason::Missed(guard);
         let from_origin = self.builder.ins().isub(address, self.origin);
         for (cells, position) in [(locals, from_origin), (globals, address)] {
             if let Some((low, high)) = cells.iter().min().zip(cells.iter().max()) {
@@ -88,6 +87,19 @@ impl Translator<'_, '_> {
                 self.leave_if(IntCC::UnsignedLessThanOrEqual, offset, high - low, missed);
             }
         }
+    }
+
+    /// Checks that an address lies from `start`, which is in static data, up to the lowest floor.
+    fn check_below_frames(&mut self, address: Value, start: Word) {
+        // The check on entry has shown that the floor is not below the static data's end.
+        let room = self.builder.ins().iadd_imm_s(self.origin, -Word::from(self.reach) - start);
+        let offset = self.builder.ins().iadd_imm_s(address, -start);
+        let misses = self.builder.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, offset, room);
+        self.leave_when(misses, Reason::Missed(Guard::Heap));
+    }
+
+    fn is_static(&self, bounds: Bounds) -> bool {
+        bounds.is_within(0..=self.job.tape.static_end as Word - 1)
     }
 
     fn check_inside_memory(&mut self, address: Value) {

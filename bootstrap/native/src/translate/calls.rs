@@ -92,6 +92,9 @@ impl<'a> Translator<'a, '_> {
         let call = self.exit(Reason::Call(Some(callee.function)));
         self.callers.push(std::mem::replace(&mut self.scope, Scope::new(callee, Some(call))));
         let top = top(callee);
+        if self.may_defer && callee.is_straight(callee.statements.clone()) {
+            self.variables.deferred.extend((callee.fp + 1..=top).map(Cell::Local));
+        }
         for (below_top, &argument) in (0..).zip(arguments) {
             self.write(Cell::Local(top - below_top), argument);
         }
@@ -99,7 +102,9 @@ impl<'a> Translator<'a, '_> {
         self.statements();
         self.arrive(RETURN);
         self.scope = self.callers.pop().expect("the caller was pushed");
-        self.variables.loaded.retain(|cell| !matches!(*cell, Cell::Local(at) if at <= top));
+        for cells in [&mut self.variables.loaded, &mut self.variables.deferred] {
+            cells.retain(|cell| !matches!(*cell, Cell::Local(at) if at <= top));
+        }
         let result = self.read(result_cell(callee));
         self.assign(self.result_place(), result);
     }

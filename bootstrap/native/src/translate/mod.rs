@@ -63,6 +63,11 @@ pub fn translate(job: Job, builder: &mut FunctionBuilder, exits: &mut Exits) {
         scope: Scope::new(job.plan, None),
         callers: Vec::new(),
         is_reachable: true,
+        may_defer: job
+            .plan
+            .parts()
+            .iter()
+            .all(|part| !part.takes_addresses() && !job.guards.contains_key(&part.function)),
         variables: Variables::new(job.plan),
         loops: Vec::new(),
         bounds: FxHashMap::default(),
@@ -88,6 +93,8 @@ struct Translator<'a, 'f> {
     scope: Scope<'a>,
     callers: Vec<Scope<'a>>,
     is_reachable: bool,
+    /// Whether no computed address is expected to lie in the stack.
+    may_defer: bool,
     variables: Variables,
     /// The loops around the statement at hand.
     loops: Vec<Loop>,
@@ -133,6 +140,8 @@ struct Target {
 struct Loop {
     head: Block,
     label: Label,
+    /// The label that follows it, unless that belongs to an `if` around it.
+    end: Option<Label>,
     /// The variables that stay in registers from turn to turn.
     carried: Vec<Cell>,
 }
@@ -146,9 +155,8 @@ impl Translator<'_, '_> {
             self.zero_locals();
         }
         self.statements();
-        // All that a loop can still jump to is the label after it.
-        if let Some(&label) = self.scope.targets.keys().next() {
-            self.arrive(label);
+        // A function has returned by now, and a loop has come to the label after it.
+        if self.is_reachable {
             self.hold_stack();
             self.leave(Reason::Finished);
         }
@@ -255,9 +263,14 @@ impl Translator<'_, '_> {
         }
         let head = self.builder.create_block();
         let carried = variables::worth_carrying(self.scope.plan, self.scope.index, loops);
-        self.loops.push(Loop { head, label, carried: carried.clone() });
+        let end = match self.scope.plan.body.code[loops[&label] + 1].action {
+            Action::Label(next) if !self.scope.targets.contains_key(&next) => Some(next),
+            _ => None,
+        };
+        self.loops.push(Loop { head, label, end, carried: carried.clone() });
         self.load_carried();
         self.variables.loaded = carried;
+        self.defer_in_loop(self.scope.index..loops[&label]);
         self.builder.ins().jump(head, &[]);
         self.builder.switch_to_block(head);
         self.hold_stack();
@@ -275,7 +288,10 @@ impl Translator<'_, '_> {
             self.is_reachable = false;
         }
         self.builder.seal_block(head);
-        self.loops.pop();
+        if let Some(end) = self.loops.pop().and_then(|closed| closed.end) {
+            self.arrive(end);
+        }
+        self.store_deferred();
     }
 
     /// The block of a label ahead, for a jump from here.
@@ -353,7 +369,7 @@ impl Translator<'_, '_> {
     }
 
     fn leave(&mut self, reason: Reason) {
-        self.store_temporaries();
+        self.store_for_leaving();
         let exit = self.exit(reason);
         let exit = self.builder.ins().iconst(I64, Word::from(exit));
         self.builder.ins().jump(self.leave, &[exit.into()]);

@@ -3,8 +3,12 @@
 //! A variable is stored whenever it is assigned. It is loaded when it is read and no register has
 //! it, and all are forgotten at a call. A temporary reaches memory only as an argument, or when the
 //! unit leaves.
+//!
+//! In a stretch of code that makes no call, some locals are *deferred*: stored only when the
+//! stretch ends or the unit leaves. Meanwhile every computed address must lie below the frames.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{InstBuilder, Type, Value};
@@ -45,6 +49,8 @@ impl Cell {
 pub struct Variables {
     /// Those that a register has at this point of the code, the oldest first.
     pub loaded: Vec<Cell>,
+    /// Those whose words in memory are out of date at this point.
+    pub deferred: Vec<Cell>,
     /// The first address after every global that the unit names.
     pub globals_end: Word,
     /// Those that take part in real arithmetic, and so belong in its registers.
@@ -73,7 +79,12 @@ impl Variables {
             }
         }
         reals.retain(|cell| !matches!(cell, Cell::Temporary(_)));
-        Variables { loaded: Vec::new(), globals_end, reals, registers: FxHashMap::default() }
+        let (loaded, deferred, registers) = Default::default();
+        Variables { loaded, deferred, globals_end, reals, registers }
+    }
+
+    fn is_only_in_register(&self, cell: Cell) -> bool {
+        matches!(cell, Cell::Temporary(_)) || self.deferred.contains(&cell)
     }
 
     fn type_of(&self, cell: Cell) -> Type {
@@ -170,14 +181,14 @@ impl Translator<'_, '_> {
 
     pub(super) fn write(&mut self, cell: Cell, value: Value) {
         let value = self.converted(value, self.variables.type_of(cell));
-        if !matches!(cell, Cell::Temporary(_)) {
+        if !self.variables.is_only_in_register(cell) {
             self.store_cell(cell, value);
         }
         self.keep(cell, value);
     }
 
     pub(super) fn read(&mut self, cell: Cell) -> Value {
-        if !matches!(cell, Cell::Temporary(_)) && !self.variables.loaded.contains(&cell) {
+        if !self.variables.is_only_in_register(cell) && !self.variables.loaded.contains(&cell) {
             return self.load(cell);
         }
         let register = self.register(cell);
@@ -226,9 +237,32 @@ impl Translator<'_, '_> {
         self.scope.temporaries.finish_statement();
     }
 
-    /// Puts in memory the temporaries that the interpreter will need.
-    pub(super) fn store_temporaries(&mut self) {
-        let mut cells = Vec::new();
+    /// Defers the carried locals that the loop in `statements` assigns, if it is an innermost one.
+    pub(super) fn defer_in_loop(&mut self, statements: Range<usize>) {
+        let plan = self.scope.plan;
+        if self.may_defer && plan.is_straight(statements.clone()) {
+            let code = &plan.body.code[statements];
+            let assigned = code.iter().filter_map(|statement| statement.action.writes());
+            let assigned: Vec<Cell> = assigned.map(|place| Cell::of(place, plan)).collect();
+            let carried = self.variables.loaded.iter().copied();
+            let locals = carried.filter(|cell| matches!(cell, Cell::Local(_)));
+            self.variables.deferred = locals.filter(|cell| assigned.contains(cell)).collect();
+        }
+    }
+
+    /// Ends the stretch of a loop.
+    pub(super) fn store_deferred(&mut self) {
+        for cell in std::mem::take(&mut self.variables.deferred) {
+            if self.is_reachable {
+                let value = self.read(cell);
+                self.store_cell(cell, value);
+            }
+        }
+    }
+
+    /// Puts in memory all that the interpreter will need.
+    pub(super) fn store_for_leaving(&mut self) {
+        let mut cells = self.variables.deferred.clone();
         for scope in self.callers.iter().chain([&self.scope]) {
             let Temporaries { held, read, .. } = scope.temporaries;
             let needed = held & (read | below(scope.statement().depth));
@@ -258,10 +292,10 @@ impl Translator<'_, '_> {
     fn keep(&mut self, cell: Cell, value: Value) {
         let register = self.register(cell);
         self.builder.def_var(register, value);
-        let loaded = &mut self.variables.loaded;
-        if matches!(cell, Cell::Temporary(_)) || loaded.contains(&cell) {
+        if self.variables.is_only_in_register(cell) || self.variables.loaded.contains(&cell) {
             return;
         }
+        let loaded = &mut self.variables.loaded;
         if loaded.len() == MOST_LOADED {
             let carried = self.loops.last().map_or(&[][..], |open| &open.carried);
             let oldest = loaded.iter().position(|cell| !carried.contains(cell));
