@@ -4,6 +4,8 @@
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     // Distances cost the product of the lengths, and nobody mistypes a name this long.
     const LONGEST_NAME: usize = 64;
+    // A hundred names may each be looked for, in a file that declares millions.
+    const MOST_CANDIDATES: usize = 10_000;
     if name.len() > LONGEST_NAME {
         return None;
     }
@@ -11,6 +13,7 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     let lower_case = name.to_lowercase();
     candidates
         .into_iter()
+        .take(MOST_CANDIDATES)
         .filter(|&candidate| candidate != name)
         .filter(|candidate| candidate.len().abs_diff(name.len()) <= most_edits)
         .map(|candidate| (strsim::osa_distance(&lower_case, &candidate.to_lowercase()), candidate))

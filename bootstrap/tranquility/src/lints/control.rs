@@ -4,6 +4,7 @@ use super::inference::{Known, Uses, Variable};
 use super::{Finding, Function};
 use crate::analysis::{Expr, ExprId, Stmt, StmtId, Symbol, UnaryOp};
 use crate::stack::with_room;
+use crate::syntax::MOST_ERRORS;
 use rustc_hash::FxHashMap;
 use tranqkit_tvm::BinaryOp;
 
@@ -72,6 +73,10 @@ impl Walk<'_> {
 
     /// Tells whether the next statement can be reached.
     fn statement(&mut self, stmt: StmtId) -> bool {
+        if self.findings.len() >= MOST_ERRORS {
+            self.last_unknown = self.clock + 1;
+            return true;
+        }
         self.clock += 1;
         let function = self.function;
         match function.body[stmt] {

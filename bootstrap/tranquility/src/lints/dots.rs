@@ -6,6 +6,7 @@ use super::inference::{
 };
 use super::{Finding, Function, control};
 use crate::analysis::{Expr, ExprId, Stmt};
+use crate::syntax::MOST_ERRORS;
 use rustc_hash::FxHashSet;
 use tranqkit_tvm::BinaryOp;
 
@@ -22,7 +23,7 @@ pub(super) fn check(function: Function, known: &Known) -> Vec<Finding> {
         }
     }
     let exprs = function.exprs().filter(|expr| !dropped.contains(expr));
-    exprs.filter_map(|expr| dots.check(expr)).collect()
+    exprs.filter_map(|expr| dots.check(expr)).take(MOST_ERRORS).collect()
 }
 
 struct Dots<'a> {
@@ -33,7 +34,8 @@ struct Dots<'a> {
     holds: Vec<Holds>,
     /// The variables whose values the function prints.
     printed: FxHashSet<Variable>,
-    /// Whether it deals in addresses as such: it says so, or it prints a pointer.
+    /// Whether it deals in addresses as such: it says so, or it prints a pointer, or the address
+    /// of a variable that has no value.
     is_lesson: bool,
 }
 
@@ -42,6 +44,7 @@ impl<'a> Dots<'a> {
         let contexts = contexts(function);
         let mut holds: Vec<Holds> = Vec::with_capacity(contexts.len());
         let mut printed = FxHashSet::default();
+        let mut prints_a_place = false;
         for (expr, context) in function.exprs().zip(&contexts) {
             holds.push(match (origin(function, expr), &function.body[expr]) {
                 (Origin::Made(holds), _) => holds,
@@ -55,13 +58,15 @@ impl<'a> Dots<'a> {
             });
             if context.is_just(Uses::SHOWN) && context.peer.is_none() {
                 printed.extend(function.fetched(expr));
+                prints_a_place |= function.named(expr).is_some_and(|x| !known.profile(x).is_set());
             }
         }
         let is_pointer = |&variable: &Variable| {
             let value = known.profile(variable).value;
             value.holds.contains(Holds::VARIABLE) && value.uses.intersects(Uses::ADDRESS)
         };
-        let is_lesson = is_about_addresses(function.body) || printed.iter().any(is_pointer);
+        let is_lesson =
+            prints_a_place || is_about_addresses(function.body) || printed.iter().any(is_pointer);
         Dots { function, known, contexts, holds, printed, is_lesson }
     }
 

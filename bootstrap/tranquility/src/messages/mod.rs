@@ -23,11 +23,19 @@ use crate::syntax::{MOST_ERRORS, SyntaxError};
 use piece_text::PieceText;
 use tranqkit_source::{Diagnostic, File, TextRange, TextSize, limits, line_ending};
 
-/// How many of a file's errors, and of its warnings, get a suggestion or a repair, which can take a search each.
-const MOST_REPAIRED: usize = limits::MAX_DIAGNOSTICS_SHOWN;
+/// How many diagnostics of a piece get a suggestion or a repair, after `so_far` in the file.
+///
+/// Only those that are shown need one, and each can take a search of the whole piece.
+fn room_for_repairs(so_far: usize, piece: TextRange) -> usize {
+    let affordable = 2 * limits::MAX_SOURCE_BYTES / usize::from(piece.len()).max(1);
+    limits::MAX_DIAGNOSTICS_SHOWN.saturating_sub(so_far).min(affordable)
+}
 
 /// The errors of a file, in order of position.
 pub(crate) fn errors(db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> {
+    if let Some(flood) = flood_of_syntax_errors(db, file) {
+        return flood;
+    }
     let text = file.text(db);
     let scope = analysis::scope(db, file);
     let newline = line_ending(text);
@@ -47,7 +55,7 @@ pub(crate) fn errors(db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> {
         let source = PieceText { file: text, piece: piece_range, newline, globals_end };
         may_hide_init |= parse.garbled.iter().any(|&line| piece.text(db)[line].contains("init"));
 
-        let room = MOST_REPAIRED.saturating_sub(errors.len());
+        let room = room_for_repairs(errors.len(), piece_range);
         for (count, error) in parse.errors.iter().take(MOST_ERRORS).enumerate() {
             errors.push(syntax::describe(error, &source, count < room));
         }
@@ -76,10 +84,26 @@ pub(crate) fn errors(db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> {
     errors
 }
 
+/// The errors of a file that has too many in its syntax alone. The rest of it is not even parsed.
+fn flood_of_syntax_errors(db: &dyn salsa::Database, file: File) -> Option<Vec<Diagnostic>> {
+    let mut count = 0;
+    let last = analysis::pieces(db, file).iter().position(|&piece| {
+        count += analysis::parse(db, piece).errors.len();
+        count >= MOST_ERRORS
+    })?;
+    let mut errors = Vec::new();
+    for (piece, start) in analysis::placed_pieces(db, file).take(last + 1) {
+        let source =
+            PieceText::new(file.text(db), TextRange::at(start, TextSize::of(piece.text(db))));
+        let found = analysis::parse(db, piece).errors.iter().take(MOST_ERRORS);
+        errors.extend(found.map(|error| syntax::describe(error, &source, false)));
+    }
+    Some(cut_short(errors))
+}
+
 /// One syntax error of the piece that lies at `piece` in `text`, with no repair.
 pub(crate) fn syntax_error(error: &SyntaxError, text: &str, piece: TextRange) -> Diagnostic {
-    let (newline, globals_end) = (line_ending(text), TextSize::new(0));
-    syntax::describe(error, &PieceText { file: text, piece, newline, globals_end }, false)
+    syntax::describe(error, &PieceText::new(text, piece), false)
 }
 
 /// The first [`MOST_ERRORS`] errors, of which the last says that checking stopped there.

@@ -5,7 +5,7 @@ use super::{PieceText, quoted};
 use crate::analysis::{
     self, Expr, ExprId, LoweredFunction, Mention, NameError, Resolution, Role, Scope, Symbol,
 };
-use tranqkit_source::{Diagnostic, Edit, File, TextRange, TextSize, line_ending, nearest};
+use tranqkit_source::{Diagnostic, Edit, File, TextRange, TextSize, nearest};
 use tranqkit_tvm::Builtin;
 use tranqkit_tvm::builtins::Kind;
 
@@ -73,6 +73,10 @@ impl Names<'_, '_> {
         body.locals.iter().chain(&body.parameters).chain(&self.scope.globals).map(|name| &**name)
     }
 
+    fn is_variable(&self, name: &str) -> bool {
+        self.scope.global(name).is_some() || self.function.body.frame().any(|(it, _)| it == name)
+    }
+
     fn functions(&self) -> impl Iterator<Item = &str> {
         self.scope.functions.iter().map(|function| &*function.name).filter(|name| !name.is_empty())
     }
@@ -100,9 +104,9 @@ impl Names<'_, '_> {
                 .with_fix(format!("Change to `{near}`"), [Edit::replace(range, near)])
         };
         match role {
-            Role::Value if Builtin::from_name(name).is_some() => {
-                error.with_hint(format!("`{name}` is a built-in, which can only be called, as in `{name}(…)`"))
-            }
+            Role::Value if Builtin::from_name(name).is_some() => error.with_hint(format!(
+                "`{name}` is a built-in, which can only be called, as in `{name}(…)`"
+            )),
             Role::Value if self.is_handler(expr) => {
                 let error = match nearest(name, self.functions()) {
                     Some(near) => change_to(error, near),
@@ -116,11 +120,19 @@ impl Names<'_, '_> {
                 let functions = self.functions().take_while(|_| !is_variable);
                 let error = match nearest(name, self.variables().chain(functions)) {
                     Some(near) => change_to(error, near),
-                    None => error.with_hint(format!("declare it with `var {shown}` at the top of the function")),
+                    None => error.with_hint(format!(
+                        "declare it with `var {shown}` at the top of the function"
+                    )),
                 };
-                declaring::variable(error, name, (self.function, self.resolution), self.source, self.surroundings)
+                declaring::variable(
+                    error,
+                    name,
+                    (self.function, self.resolution),
+                    self.source,
+                    self.surroundings,
+                )
             }
-            Role::Callee if self.variables().any(|variable| variable == name) => error.with_hint(format!(
+            Role::Callee if self.is_variable(name) => error.with_hint(format!(
                 "`{shown}` is a variable: to call the function that it holds, write `(.{shown})(…)`"
             )),
             Role::Callee => {
@@ -187,12 +199,7 @@ pub(super) fn no_init(db: &dyn salsa::Database, file: File) -> Diagnostic {
         }
     }
     let end = TextSize::of(text);
-    let source = PieceText {
-        file: text,
-        piece: TextRange::up_to(end),
-        newline: line_ending(text),
-        globals_end: end,
-    };
+    let source = PieceText::new(text, TextRange::up_to(end));
     let lines = ["", "fun init() {", "}"];
     error.with_fix(
         "Create `init`",

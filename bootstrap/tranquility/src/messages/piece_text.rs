@@ -2,7 +2,7 @@
 
 use crate::syntax::Parse;
 use crate::syntax::ast::{AstNode, Item};
-use tranqkit_source::{Edit, TextRange, TextSize};
+use tranqkit_source::{Edit, TextRange, TextSize, line_ending};
 
 /// One piece within its file. All offsets here count from the start of the file.
 pub(super) struct PieceText<'a> {
@@ -15,12 +15,16 @@ pub(super) struct PieceText<'a> {
 }
 
 impl<'a> PieceText<'a> {
+    /// For repairs that add no global.
+    pub fn new(file: &'a str, piece: TextRange) -> Self {
+        PieceText { file, piece, newline: line_ending(file), globals_end: TextSize::new(0) }
+    }
+
     /// Where a `var` line can be added to a file's first piece: after the last one, or else before
     /// its first function.
     pub fn end_of_globals(first_piece: &str, parse: &Parse) -> TextSize {
         let whole = TextRange::up_to(TextSize::of(first_piece));
-        let source =
-            PieceText { file: first_piece, piece: whole, newline: "\n", globals_end: whole.end() };
+        let source = PieceText::new(first_piece, whole);
         let mut end = whole.end();
         for (position, item) in parse.root().items().enumerate() {
             let range = item.syntax().text_range();

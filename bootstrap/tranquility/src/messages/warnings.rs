@@ -2,7 +2,7 @@
 
 use super::declarations::{Declared, Kind};
 use super::findings::Findings;
-use super::{MOST_REPAIRED, PieceText, portability};
+use super::{PieceText, portability, room_for_repairs};
 use crate::analysis::{self, LoweredFunction, Piece};
 use crate::lints::{self, Finding, Flaw};
 use crate::syntax::MOST_ERRORS;
@@ -36,8 +36,9 @@ pub(crate) fn warnings(db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> 
         let piece = TextRange::at(start, TextSize::of(piece.text(db)));
         let source = PieceText { file: text, piece, newline, globals_end: TextSize::new(0) };
         let scope = analysis::scope(db, file);
-        for (range, site) in sites {
-            let with_repair = warnings.len() < MOST_REPAIRED;
+        let room = room_for_repairs(warnings.len(), piece);
+        for (count, (range, site)) in sites.into_iter().enumerate() {
+            let with_repair = count < room;
             warnings.push(match site {
                 Site::Declared(declared) => declared.describe(range, &source, with_repair),
                 Site::Code(function, finding) => Findings { source: &source, scope, function }
@@ -66,17 +67,17 @@ fn sites_in<'db>(
     piece: Piece<'db>,
     start: TextSize,
 ) -> Vec<(TextRange, Site<'db>)> {
-    let unportable = lints::unportable(db, piece).iter();
+    let unportable = lints::unportable(db, piece).iter().take(MOST_ERRORS);
     let mut sites: Vec<_> =
         unportable.map(|&(what, range)| (range + start, Site::Unportable(what))).collect();
     let linted = analysis::lower(db, piece).functions.iter().zip(lints::lint(db, piece));
     for (function, findings) in linted {
         let map = &function.map;
         let place = |offset| map.variable(offset) + start;
-        sites.extend(findings.code.iter().map(|&finding| {
+        sites.extend(findings.code.iter().take(MOST_ERRORS).map(|&finding| {
             (Findings::range(map, finding) + start, Site::Code(function, finding))
         }));
-        sites.extend(findings.frame.iter().map(|&(offset, flaw)| {
+        sites.extend(findings.frame.iter().take(MOST_ERRORS).map(|&(offset, flaw)| {
             let is_local = offset as usize <= map.locals.len();
             let kind = if is_local { Kind::Local } else { Kind::Parameter };
             (place(offset), Site::Declared(Declared { kind, flaw, other: flaw.other().map(place) }))
@@ -94,7 +95,7 @@ fn shared_sites<'db>(
     let seen;
     (seen, *flaws) = flaws.split_at(flaws.partition_point(|&(at, _)| (at as usize) < places.len()));
     let place = |at: u32| places[at as usize];
-    seen.iter().map(move |&(at, flaw)| {
+    seen.iter().take(MOST_ERRORS).map(move |&(at, flaw)| {
         (place(at), Site::Declared(Declared { kind, flaw, other: flaw.other().map(place) }))
     })
 }

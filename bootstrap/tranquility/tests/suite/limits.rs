@@ -73,6 +73,13 @@ fn a_flood_of_errors_is_cut_short() {
 }
 
 #[test]
+fn a_flood_of_broken_functions_is_cut_short() {
+    let errors = short_errors(&"fun\n".repeat(200_000));
+    assert_eq!(errors.len(), 100_000);
+    assert!(errors[99_999].starts_with("100000: 100000 errors so far"), "{}", errors[99_999]);
+}
+
+#[test]
 fn a_flood_of_warnings_is_cut_short() {
     assert_eq!(Tranquility.check(&in_init(&"1\n".repeat(120_000))).len(), 100_000);
 }

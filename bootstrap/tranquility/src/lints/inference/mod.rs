@@ -75,10 +75,17 @@ impl Profile {
         self.address.intersects(Uses::ASSIGNED | Uses::PASSED_IN | Uses::EXPOSED)
     }
 
+    /// Whether its address stands for the words that it points to: the mark of a missing dot.
+    pub fn is_mistaken_for_its_value(self) -> bool {
+        self.address.intersects(Uses::WORDS)
+            && self.points_to_words()
+            && !self.address.contains(Uses::STARTS_ARRAY)
+    }
+
     /// Whether its value is the address of a string or a block.
     pub fn points_to_words(self) -> bool {
         self.value.holds.intersects(Holds::STRING | Holds::BLOCK)
-            || self.value.uses.intersects(Uses::STRING | Uses::BUFFER | Uses::FREE)
+            || self.value.uses.intersects(Uses::WORDS)
     }
 }
 

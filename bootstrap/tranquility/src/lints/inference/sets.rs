@@ -5,7 +5,7 @@ use tranqkit_tvm::builtins::Kind;
 
 bitflags! {
     /// What a value may be.
-    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
     pub(crate) struct Holds: u16 {
         const NUMBER = 1;
         /// A constant so large that it may have been picked as an address.
@@ -29,7 +29,7 @@ bitflags! {
 
 bitflags! {
     /// What may be done with a value.
-    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
     pub(in crate::lints) struct Uses: u32 {
         /// Arithmetic that makes no sense of an address.
         const NUMBER = 1;
@@ -76,7 +76,7 @@ bitflags! {
 }
 
 /// How a value is part of another.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(in crate::lints) enum Link {
     /// It is all of it.
     Whole,

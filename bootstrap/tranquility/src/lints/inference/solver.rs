@@ -78,19 +78,29 @@ impl Inference {
     }
 
     fn known_to_function(&self, function: usize, usage: &Usage) -> Known {
-        let mut others = FxHashMap::default();
-        let mut note = |slot| match slot {
-            Slot::Value(Variable::Local(_)) | Slot::Address(Variable::Local(_)) => {}
-            _ => others.extend(self.node(function, slot).map(|node| (slot, self.states[node]))),
+        let mut others: FxHashMap<Slot, State> = FxHashMap::default();
+        // What else is done with a value that the function only reads is none of its business.
+        let mut note = |slot, with_uses: bool| {
+            let is_in_frame =
+                matches!(slot, Slot::Value(Variable::Local(_)) | Slot::Address(Variable::Local(_)));
+            if let Some(node) = self.node(function, slot).filter(|_| !is_in_frame) {
+                let (state, noted) = (self.states[node], others.entry(slot).or_default());
+                noted.holds = state.holds;
+                noted.uses |= if with_uses { state.uses } else { Uses::empty() };
+            }
         };
         for &fact in &usage.facts {
             match fact {
                 Fact::Used(Slot::Address(variable), _) => {
-                    note(Slot::Address(variable));
-                    note(Slot::Value(variable));
+                    note(Slot::Address(variable), true);
+                    note(Slot::Value(variable), true);
                 }
-                Fact::Holds(slot, _) | Fact::Used(slot, _) => note(slot),
-                Fact::Flows { from, to, .. } => [from, to].into_iter().for_each(&mut note),
+                Fact::Used(from, _) => note(from, false),
+                Fact::Holds(to, _) => note(to, true),
+                Fact::Flows { from, to, .. } => {
+                    note(from, false);
+                    note(to, true);
+                }
                 Fact::Escapes(_) | Fact::ConstantAddress => {}
             }
         }
@@ -221,7 +231,7 @@ impl Inference {
         for value in values(scope.clone()) {
             let profile = self.profile(value);
             let is_array = profile.address.contains(Uses::STARTS_ARRAY);
-            let is_on_purpose = is_array || !profile.points_to_words();
+            let is_on_purpose = !profile.is_mistaken_for_its_value();
             let is_index =
                 profile.address.intersects(Uses::ASSIGNED | Uses::PASSED_IN) && !is_array;
             if profile.address.contains(Uses::BASE) && is_on_purpose {
@@ -245,8 +255,11 @@ impl Inference {
         let is_news = !self.states[value + 1].uses.contains(Uses::EXPOSED);
         self.states[value + 1].uses |= Uses::EXPOSED;
         self.states[value].holds |= Holds::ANYTHING;
-        self.states[value].uses |= Uses::ANYTHING;
-        self.states[MEMORY].uses |= Uses::ANYTHING;
+        // Or else a missing dot would cover its own tracks.
+        if !self.profile(value).is_mistaken_for_its_value() {
+            self.states[value].uses |= Uses::ANYTHING;
+            self.states[MEMORY].uses |= Uses::ANYTHING;
+        }
         is_news
     }
 }

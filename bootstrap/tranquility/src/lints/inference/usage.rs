@@ -6,6 +6,7 @@ use super::{Context, Goal, Holds, Link, Slot, Uses, Variable, contexts};
 use crate::analysis::{Expr, ExprId, Symbol, UnaryOp};
 use crate::lints::Function;
 use crate::lints::doubts::Doubts;
+use rustc_hash::FxHashSet;
 use tranqkit_tvm::{BinaryOp, Word};
 
 /// A constant from here up may be an address that a lesson has picked.
@@ -27,7 +28,7 @@ pub(super) struct Usage {
     pub facts: Vec<Fact>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Fact {
     Holds(Slot, Holds),
     Used(Slot, Uses),
@@ -93,19 +94,19 @@ impl PieceUsage {
 impl Usage {
     fn new(function: Function, doubted: &[u32]) -> Self {
         let doubt = |&offset| Fact::Used(Slot::Address(Variable::Local(offset)), Uses::ANYTHING);
-        let mut facts: Vec<Fact> = doubted.iter().map(doubt).collect();
+        let mut facts: FxHashSet<Fact> = doubted.iter().map(doubt).collect();
+        facts.reserve(function.body.exprs.len().min(64));
         for (expr, context) in function.exprs().zip(contexts(function)) {
             add_facts(function, expr, context, &mut facts);
         }
+        let mut facts = Vec::from_iter(facts);
         facts.sort_unstable();
-        facts.dedup();
-        facts.shrink_to_fit();
         let body = function.body;
         Usage { locals: body.locals.len(), parameters: body.parameters.len(), facts }
     }
 }
 
-fn add_facts(function: Function, expr: ExprId, context: Context, facts: &mut Vec<Fact>) {
+fn add_facts(function: Function, expr: ExprId, context: Context, facts: &mut FxHashSet<Fact>) {
     let (is_loaded, is_stored) = (context.is_just(Uses::LOAD), context.is_just(Uses::STORE));
     if let Some(variable) = function.named(expr) {
         let mention = match (is_loaded, is_stored) {
@@ -113,16 +114,16 @@ fn add_facts(function: Function, expr: ExprId, context: Context, facts: &mut Vec
             (_, true) => Uses::ASSIGNED,
             _ => Uses::MENTIONED,
         };
-        facts.push(Fact::Used(Slot::Address(variable), mention));
+        facts.insert(Fact::Used(Slot::Address(variable), mention));
         if mention != Uses::MENTIONED {
             return;
         }
     } else if let Some(variable) = function.fetched(expr).filter(|_| is_stored) {
-        facts.push(Fact::Used(Slot::Address(variable), Uses::ASSIGNED_THROUGH));
+        facts.insert(Fact::Used(Slot::Address(variable), Uses::ASSIGNED_THROUGH));
     } else if let Some(Symbol::Function(index)) = function.symbol(expr) {
-        facts.push(Fact::Escapes(index));
+        facts.insert(Fact::Escapes(index));
     } else if matches!(function.body[expr], Expr::Integer(_)) && (is_loaded || is_stored) {
-        facts.push(Fact::ConstantAddress);
+        facts.insert(Fact::ConstantAddress);
     }
     let link = context.link;
     facts.extend(match (origin(function, expr), context.goal) {

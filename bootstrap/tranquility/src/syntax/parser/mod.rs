@@ -8,11 +8,12 @@
 mod blocks;
 mod expressions;
 mod items;
+mod sharing;
 mod statements;
 
 use super::SyntaxKind::{self, *};
 use super::{Expected, MOST_ERRORS, Parse, Problem, SyntaxError, Token, tokenize};
-use rowan::{GreenNode, GreenToken, NodeOrToken, TextRange, TextSize};
+use rowan::{GreenNode, GreenToken, TextRange, TextSize};
 use tranqkit_source::limits;
 
 /// Parses a file or one piece of it.
@@ -40,9 +41,8 @@ struct Parser<'t> {
     /// The end of the last token that was consumed.
     previous_end: TextSize,
     /// The finished children of all unfinished nodes.
-    children: Vec<NodeOrToken<GreenNode, GreenToken>>,
-    /// The last token of each kind. The next of its kind mostly has the same text, and shares it.
-    recent_tokens: Vec<Option<GreenToken>>,
+    children: Vec<sharing::Element>,
+    recent: sharing::Recent,
 
     errors: Vec<SyntaxError>,
     garbled: Vec<TextRange>,
@@ -80,7 +80,7 @@ impl<'t> Parser<'t> {
             placed: 0,
             previous_end: TextSize::new(0),
             children: Vec::new(),
-            recent_tokens: vec![None; Eof as usize],
+            recent: sharing::Recent::new(),
             errors: Vec::new(),
             garbled: Vec::new(),
             line: Line::default(),
@@ -98,6 +98,8 @@ impl<'t> Parser<'t> {
         self.end_line(TextSize::of(self.text));
         self.report_forbidden_characters();
         self.errors.sort_by_key(|error| error.range.start());
+        // The tree must be the last owner of its nodes: `Parse` knows how to drop deep ones.
+        drop(self.recent);
         let green = GreenNode::new(Root.into(), self.children);
         Parse {
             green: Some(green),
@@ -210,12 +212,7 @@ impl<'t> Parser<'t> {
 
     fn place_up_to(&mut self, end: usize) {
         for token in &self.tokens[self.placed..end] {
-            let text = &self.text[token.range];
-            let green = match &mut self.recent_tokens[token.kind as usize] {
-                Some(recent) if recent.text() == text => recent,
-                slot => slot.insert(GreenToken::new(token.kind.into(), text)),
-            };
-            self.children.push(green.clone().into());
+            self.children.push(self.recent.token(token.kind, &self.text[token.range]).into());
         }
         self.placed = end;
     }
@@ -226,7 +223,7 @@ impl<'t> Parser<'t> {
     }
 
     fn finish(&mut self, mark: Mark, kind: SyntaxKind) {
-        let node = GreenNode::new(kind.into(), self.children.drain(mark.child..));
+        let node = self.recent.node(kind, &mut self.children, mark.child);
         self.children.push(node.into());
     }
 
