@@ -13,11 +13,11 @@ use tranqkit_source::{Diagnostic, TextRange, line_ending};
 const INDENT: usize = 4;
 
 /// `text` in the standard layout, or its first syntax error that is not a misplaced brace.
-pub(crate) fn format(text: &str) -> Result<String, Diagnostic> {
+pub(crate) fn format(text: &str) -> Result<String, Box<Diagnostic>> {
     for piece in syntax::cut(text) {
         let errors = &syntax::parse(&text[piece.range]).errors;
         if let Some(error) = errors.iter().find(|error| !error.problem.is_misplaced_brace()) {
-            return Err(messages::syntax_error(error, text, piece.range));
+            return Err(messages::syntax_error(error, text, piece.range).into());
         }
     }
     let mut layout = Layout::new(text);
@@ -68,12 +68,12 @@ impl<'t> Layout<'t> {
     }
 
     /// Indentation can make a deeply nested program thousands of times larger.
-    fn check_size(&self) -> Result<(), Diagnostic> {
+    fn check_size(&self) -> Result<(), Box<Diagnostic>> {
         if self.out.len() <= MAX_SOURCE_BYTES {
             return Ok(());
         }
         let message = "once formatted, this file would be larger than a source may be: 16 MB";
-        Err(Diagnostic::error("too-large-to-format", TextRange::default(), message))
+        Err(Diagnostic::error("too-large-to-format", TextRange::default(), message).into())
     }
 
     fn take(&mut self, kind: SyntaxKind, range: TextRange) {

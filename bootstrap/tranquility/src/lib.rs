@@ -45,7 +45,7 @@ impl Frontend for Tranquility {
     }
 
     fn format(&self, text: &str) -> Option<Result<String, Diagnostic>> {
-        Some(formatter::format(text))
+        Some(formatter::format(text).map_err(|error| *error))
     }
 
     fn is_valid_name(&self, name: &str) -> bool {

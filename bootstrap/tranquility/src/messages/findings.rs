@@ -31,7 +31,7 @@ impl Findings<'_> {
 
     /// Words a finding that is about `range`. It gets a hint and a repair only if `with_repair`.
     pub fn describe(&self, finding: Finding, range: TextRange, with_repair: bool) -> Diagnostic {
-        let (code, message) = self.code_and_message(finding);
+        let (code, message) = self.code_and_message(finding, range);
         let warning = Diagnostic::warning(code, range, message);
         if with_repair { self.explain(warning, finding) } else { warning }
     }
@@ -50,10 +50,10 @@ impl Findings<'_> {
         }
     }
 
-    fn code_and_message(&self, finding: Finding) -> (&'static str, String) {
+    fn code_and_message(&self, finding: Finding, range: TextRange) -> (&'static str, String) {
         match finding {
-            Finding::MissingDot { name, holds } => {
-                let (name, value) = (self.name(name), what_it_holds(holds));
+            Finding::MissingDot { holds, .. } => {
+                let (name, value) = (quoted(self.source.text(range)), what_it_holds(holds));
                 (
                     "missing-dot",
                     format!(

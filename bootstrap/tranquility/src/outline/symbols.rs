@@ -1,5 +1,6 @@
 //! The outline's symbols, with what hover says of each.
 
+use super::walk::Meaning;
 use crate::analysis::{self, Body, LoweredFunction};
 use rustc_hash::FxHashMap;
 use tranqkit_source::outline::{Declaration, Symbol, SymbolId, SymbolKind};
@@ -13,14 +14,14 @@ pub(super) struct Symbols<'db> {
     globals: Vec<SymbolId>,
     /// By index. A function that has no name yet has no symbol.
     functions: Vec<Option<SymbolId>>,
-    /// By the offset at which their function starts.
-    frames: FxHashMap<TextSize, Frame<'db>>,
+    /// By their function's index.
+    frames: Vec<Frame<'db>>,
 }
 
 /// One function's variables. Their symbols follow each other: the parameters, then the locals.
 #[derive(Clone, Copy)]
-pub(super) struct Frame<'db> {
-    pub body: &'db Body,
+struct Frame<'db> {
+    body: &'db Body,
     first: SymbolId,
 }
 
@@ -79,7 +80,7 @@ impl<'db> Symbols<'db> {
         });
         self.functions.push(parent);
         let first = SymbolId(outline.symbols.len() as u32);
-        self.frames.insert(whole.start(), Frame { body, first });
+        self.frames.push(Frame { body, first });
 
         // In a function that is still being typed, the cursor may be past its last token.
         let rest = &piece[map.function.end().into()..];
@@ -101,19 +102,16 @@ impl<'db> Symbols<'db> {
         }
     }
 
-    /// The variables of the function that starts at `offset`.
-    pub fn frame_at(&self, offset: TextSize) -> Option<Frame<'db>> {
-        self.frames.get(&offset).copied()
-    }
-
     pub fn function(&self, index: u32) -> Option<SymbolId> {
         self.functions[index as usize]
     }
 
-    /// The symbol for what a name means inside `frame`.
-    pub fn find(&self, meaning: analysis::Symbol, frame: Option<Frame>) -> Option<SymbolId> {
-        match meaning {
-            analysis::Symbol::Local(offset) => Some(frame?.variable(offset)),
+    /// The symbol for what a name means in a piece whose first function has this index.
+    pub fn find(&self, meaning: Meaning, first_function: usize) -> Option<SymbolId> {
+        match meaning.symbol {
+            analysis::Symbol::Local(offset) => {
+                Some(self.frames[first_function + meaning.function as usize].variable(offset))
+            }
             analysis::Symbol::Global(address) => Some(self.globals[address as usize]),
             analysis::Symbol::Function(index) => self.function(index),
             analysis::Symbol::Builtin(builtin) => self.builtins.get(&builtin).copied(),

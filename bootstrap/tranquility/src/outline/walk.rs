@@ -3,41 +3,70 @@
 //! Names are looked up here and not taken from the resolved bodies, so that those in text which
 //! the parser skipped are found too: a rename must not miss the `i` of `a[i]`.
 
-use super::symbols::{Frame, Symbols};
-use crate::analysis::{self, Body, Scope, VisibleNames};
+use crate::analysis::{self, Body, LoweredFunction, Piece, Scope, Symbol, VisibleNames};
 use crate::stack::with_room;
 use crate::syntax::{Language, SyntaxKind, SyntaxKind::*, tokenize};
 use rowan::{GreenNodeData, GreenTokenData, Language as _, NodeOrToken};
-use tranqkit_source::outline::{Call, Occurrence, Role, SymbolId, Token, TokenKind};
-use tranqkit_source::{Outline, TextRange, TextSize};
+use rustc_hash::FxHashMap;
+use tranqkit_source::outline::{Role, Token, TokenKind};
+use tranqkit_source::{TextRange, TextSize};
 
-/// Adds to `outline` what is in `tree`, which lies at `start` in `text`.
-pub(super) fn walk(
-    tree: &GreenNodeData,
-    start: TextSize,
-    text: &str,
-    scope: &Scope,
-    symbols: &Symbols,
-    outline: &mut Outline,
-) {
+/// One piece's part of the outline. Positions count from the start of the piece.
+#[derive(Debug, Default)]
+pub(super) struct Found {
+    pub nodes: Vec<TextRange>,
+    pub blocks: Vec<TextRange>,
+    pub tokens: Vec<Token>,
+    pub names: Vec<(TextRange, Meaning, Role)>,
+    pub calls: Vec<Call>,
+}
+
+/// What a name means, and which of the piece's functions it stands in.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Meaning {
+    pub symbol: Symbol,
+    pub function: u32,
+}
+
+/// A [`tranqkit_source::outline::Call`] whose callee has no place in an outline yet.
+#[derive(Debug)]
+pub(super) struct Call {
+    pub callee: Meaning,
+    pub name: TextRange,
+    pub inside: TextRange,
+    pub arguments: Vec<TextRange>,
+}
+
+#[salsa::tracked(no_eq)]
+pub(super) fn walk_piece<'db>(db: &'db dyn salsa::Database, piece: Piece<'db>) -> Found {
+    let (scope, start) = (analysis::scope(db, piece.file(db)), TextSize::new(0));
+    let functions = analysis::lower(db, piece).functions.iter().zip(0..);
+    let mut walk = Walk {
+        text: piece.text(db),
+        scope,
+        functions: functions.map(|it| (it.0.map.function.start(), it)).collect(),
+        found: Found::default(),
+        line_end: start,
+    };
     let nothing = Body::default();
-    let outside = Place { frame: None, names: VisibleNames::new(&nothing, scope) };
-    let mut walk = Walk { text, scope, symbols, outline, line_end: TextSize::new(0) };
-    walk.inside(tree, start, &outside, Role::Read);
+    let outside = Place { function: 0, names: VisibleNames::new(&nothing, scope) };
+    walk.inside(analysis::parse(db, piece).green(), start, &outside, Role::Read);
+    walk.found
 }
 
 struct Walk<'a> {
     text: &'a str,
     scope: &'a Scope,
-    symbols: &'a Symbols<'a>,
-    outline: &'a mut Outline,
+    /// Each function and its place among the piece's, by where it starts.
+    functions: FxHashMap<TextSize, (&'a LoweredFunction, u32)>,
+    found: Found,
     /// Where the code ends on the line of the latest unfinished call. Those around it share that.
     line_end: TextSize,
 }
 
-/// The function that the walk is in, if any.
+/// The function that the walk is in. Outside any, it is one with no variables.
 struct Place<'a> {
-    frame: Option<Frame<'a>>,
+    function: u32,
     names: VisibleNames<'a>,
 }
 
@@ -65,7 +94,7 @@ impl Walk<'_> {
                 }
                 NodeOrToken::Token(_) if kind == Ident => self.name(range, place, role),
                 NodeOrToken::Token(_) => {
-                    self.outline.tokens.extend(colour(kind).map(|kind| Token { range, kind }));
+                    self.found.tokens.extend(colour(kind).map(|kind| Token { range, kind }));
                 }
             }
         }
@@ -82,8 +111,8 @@ impl Walk<'_> {
         if range.is_empty() {
             return;
         }
-        if self.outline.nodes.last() != Some(&range) {
-            self.outline.nodes.push(range);
+        if self.found.nodes.last() != Some(&range) {
+            self.found.nodes.push(range);
         }
         let start = range.start();
         match kind {
@@ -93,13 +122,14 @@ impl Walk<'_> {
             ParenExpr => with_room(|| self.inside(node, start, place, role)),
             AssignStmt => self.inside(node, start, place, Role::Write),
             Function => {
-                let frame = self.symbols.frame_at(start);
-                let own =
-                    frame.map(|it| Place { frame, names: VisibleNames::new(it.body, self.scope) });
+                let own = self.functions.get(&start).map(|&(lowered, function)| Place {
+                    function,
+                    names: VisibleNames::new(&lowered.body, self.scope),
+                });
                 self.inside(node, start, own.as_ref().unwrap_or(place), Role::Read);
             }
             Block => {
-                self.outline
+                self.found
                     .blocks
                     .push(TextRange::at(start, TextSize::of(self.text[range].trim_end())));
                 with_room(|| self.inside(node, start, place, Role::Read));
@@ -112,16 +142,19 @@ impl Walk<'_> {
         }
     }
 
-    fn symbol(&self, name: TextRange, place: &Place) -> Option<SymbolId> {
+    fn meaning(&self, name: TextRange, place: &Place) -> Option<Meaning> {
         let is_called =
             self.text[name.end().into()..].trim_start_matches([' ', '\t']).starts_with('(');
         let role = if is_called { analysis::Role::Callee } else { analysis::Role::Value };
-        self.symbols.find(place.names.look_up(&self.text[name], role)?, place.frame)
+        Some(Meaning {
+            symbol: place.names.look_up(&self.text[name], role)?,
+            function: place.function,
+        })
     }
 
     fn name(&mut self, range: TextRange, place: &Place, role: Role) {
-        if let Some(symbol) = self.symbol(range, place) {
-            self.outline.occurrences.push(Occurrence { range, symbol, role });
+        if let Some(meaning) = self.meaning(range, place) {
+            self.found.names.push((range, meaning, role));
         }
     }
 
@@ -132,7 +165,7 @@ impl Walk<'_> {
         else {
             return;
         };
-        let Some(callee) = self.symbol(name, place) else { return };
+        let Some(callee) = self.meaning(name, place) else { return };
         let first = whole.start() + TextSize::of('(');
         let mut arguments = Vec::new();
         // An argument that is not typed yet is an empty range, so that the others keep their places.
@@ -152,12 +185,7 @@ impl Walk<'_> {
             }
         }
         let end = end.unwrap_or_else(|| self.end_of_code_after(whole.end()));
-        self.outline.calls.push(Call {
-            callee,
-            name,
-            inside: TextRange::new(first, end),
-            arguments,
-        });
+        self.found.calls.push(Call { callee, name, inside: TextRange::new(first, end), arguments });
     }
 
     fn end_of_code_after(&mut self, offset: TextSize) -> TextSize {

@@ -13,15 +13,7 @@ pub struct Token {
 
 /// The tokens of `text`, trivia included.
 pub fn tokenize(text: &str) -> impl Iterator<Item = Token> {
-    let mut lexer = Lexer { text, at: 0, block_comments_can_close: true };
-    std::iter::from_fn(move || {
-        let start = lexer.at;
-        let kind = lexer.token()?;
-        Some(Token {
-            kind,
-            range: TextRange::new(TextSize::new(start as u32), TextSize::new(lexer.at as u32)),
-        })
-    })
+    Lexer::new(text)
 }
 
 /// Whether `text` is one word that is not reserved.
@@ -32,14 +24,44 @@ pub fn is_name(text: &str) -> bool {
 /// How many multi-line strings in a row are examined for a sign that a quote is missing.
 const QUOTE_LOOKAHEAD: usize = 16;
 
-struct Lexer<'t> {
+pub(super) struct Lexer<'t> {
     text: &'t str,
     at: usize,
     /// False once a search for `*/` has failed, so that the text is searched only once.
     block_comments_can_close: bool,
 }
 
-impl Lexer<'_> {
+impl Iterator for Lexer<'_> {
+    type Item = Token;
+
+    #[inline]
+    fn next(&mut self) -> Option<Token> {
+        let start = TextSize::new(self.at as u32);
+        let kind = self.token()?;
+        Some(Token { kind, range: TextRange::new(start, TextSize::new(self.at as u32)) })
+    }
+}
+
+impl<'t> Lexer<'t> {
+    pub fn new(text: &'t str) -> Self {
+        Lexer { text, at: 0, block_comments_can_close: true }
+    }
+
+    /// Passes over code, up to what may be a brace or a line end, or may hide one.
+    #[inline]
+    pub fn skip_plain_code(&mut self) {
+        const IS_PLAIN: [bool; 256] = {
+            let (mut table, mut byte) = ([false; 256], 0_u8);
+            while byte < 128 {
+                table[byte as usize] =
+                    !matches!(byte, b'{' | b'}' | b'\n' | b'\r' | b'#' | b'/' | b'"' | b'\'');
+                byte += 1;
+            }
+            table
+        };
+        self.run(Unknown, |byte| IS_PLAIN[usize::from(byte)]);
+    }
+
     #[inline]
     fn token(&mut self) -> Option<SyntaxKind> {
         let start = self.at;

@@ -3,7 +3,8 @@
 //! A piece is a function with the comment above it and whatever follows it, up to the next one.
 //! The first piece holds what stands before the first function.
 
-use super::{SyntaxKind::*, tokenize};
+use super::SyntaxKind::*;
+use super::lexer::Lexer;
 use rowan::{TextRange, TextSize};
 
 /// A piece costs some memory however small it is, so after this many the small functions share one.
@@ -29,7 +30,8 @@ pub fn cut(text: &str) -> Vec<Cut<'_>> {
     let mut open_braces = 0_u32;
     let mut function_indent = TextSize::new(0);
 
-    for token in tokenize(text) {
+    let mut lexer = Lexer::new(text);
+    while let Some(token) = lexer.next() {
         match token.kind {
             Comment => line_has_comment = true,
             kind if kind.is_trivia() => {}
@@ -60,6 +62,8 @@ pub fn cut(text: &str) -> Vec<Cut<'_>> {
                     _ => {}
                 }
                 (line_has_code, name_is_next) = (true, false);
+                // The whole file is cut after each keystroke, so this is worth a short cut.
+                lexer.skip_plain_code();
             }
         }
     }

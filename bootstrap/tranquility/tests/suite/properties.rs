@@ -134,7 +134,7 @@ proptest! {
     }
 
     #[test]
-    fn after_any_edits_the_diagnostics_equal_fresh_ones(edits in edits()) {
+    fn after_any_edits_the_diagnostics_and_the_outline_equal_fresh_ones(edits in edits()) {
         let mut text = VALID.to_owned();
         let mut db = Database::default();
         let file = db.add_file(&text);
@@ -143,6 +143,7 @@ proptest! {
             edit(&mut text, change);
             db.set_text(file, text.clone());
             prop_assert_eq!(Tranquility.diagnostics(&db, file), Tranquility.check(&text));
+            prop_assert_eq!(Tranquility.outline(&db, file), outline_of(&text));
         }
     }
 }
