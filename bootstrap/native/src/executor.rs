@@ -89,11 +89,10 @@ impl Pages {
     /// A copy of `bytes` that can be run, and no longer written.
     fn add(&mut self, bytes: &[u8]) -> Result<*const u8, Unavailable> {
         let start = self.0.allocate(bytes.len(), CODE_ALIGNMENT, JITMemoryKind::Executable);
-        let start = start.map_err(|error| Unavailable::Memory(error.to_string()))?;
+        let start = start.map_err(|_| Unavailable::Memory)?;
         // SAFETY: `start` is a fresh, writable allocation of this length.
         unsafe { ptr::copy_nonoverlapping(bytes.as_ptr(), start, bytes.len()) };
-        let finished = self.0.finalize(BranchProtection::None);
-        finished.map_err(|error| Unavailable::Memory(error.to_string()))?;
+        self.0.finalize(BranchProtection::None).map_err(|_| Unavailable::Memory)?;
         Ok(start)
     }
 }

@@ -36,12 +36,12 @@ pub enum Policy {
 /// Why this computer cannot run machine code that a program makes.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Unavailable {
-    /// Cranelift cannot write code for it.
+    /// The kit writes no code for this architecture.
     #[error("there is no native code for this processor ({0})")]
-    Processor(String),
+    Processor(&'static str),
     /// The system refuses.
-    #[error("this system gives no executable memory for native code ({0})")]
-    Memory(String),
+    #[error("this system gives no executable memory for native code")]
+    Memory,
 }
 
 /// What the native tier did in one run.
@@ -59,7 +59,7 @@ pub struct Statistics {
 pub fn availability() -> Result<(), Unavailable> {
     if !cfg!(all(target_pointer_width = "64", any(target_arch = "x86_64", target_arch = "aarch64")))
     {
-        return Err(Unavailable::Processor(std::env::consts::ARCH.to_owned()));
+        return Err(Unavailable::Processor(std::env::consts::ARCH));
     }
     executor::probe()
 }

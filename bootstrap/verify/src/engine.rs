@@ -22,7 +22,8 @@ pub enum Engine {
 
 impl Engine {
     /// Every engine, for the tests that compare them.
-    pub const ALL: &'static [Engine] = &[Engine::Seed, Engine::Vm, Engine::Jit, Engine::Auto, Engine::Hasty];
+    pub const ALL: &'static [Engine] =
+        &[Engine::Seed, Engine::Vm, Engine::Jit, Engine::Auto, Engine::Hasty];
 
     /// Runs a Tranquility program, through the Rust compiler unless this is the seed.
     pub fn run(
