@@ -71,7 +71,7 @@ pub(super) fn compare(bench: &Bench, engine: &str, peers: &[Peer]) -> Result<Tab
 }
 
 /// Every `.t` file in `programs/`, by name.
-fn programs() -> Result<Vec<PathBuf>> {
+pub(super) fn programs() -> Result<Vec<PathBuf>> {
     let entries = fs::read_dir(home().join("programs"))?.map(|entry| Ok(entry?.path()));
     let mut programs = entries.collect::<Result<Vec<_>>>()?;
     programs.retain(|path| path.extension().is_some_and(|extension| extension == "t"));
