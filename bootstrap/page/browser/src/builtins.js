@@ -8,6 +8,7 @@ import { Random } from "./random.js";
 import { UnitDecoder, leadingNumber, wellFormed } from "./text.js";
 
 /** @import { Builtin, Machine } from "./machine.js" */
+/** @import { Word } from "./memory.js" */
 /** @import { Program } from "./program.js" */
 /** @import { Run } from "./run.js" */
 /** @typedef {Record<string, Builtin>} Builtins */
@@ -24,15 +25,15 @@ export function builtinsOf(run, machine) {
     ...consoleBuiltins(run, machine),
     ...heapBuiltins(run, machine),
     ...pageBuiltins(run, machine),
-    random: (bound) => random.draw(bound),
+    random: (bound) => random.draw(BigInt(bound)),
     i2s(address, number) {
       const digits = String(number);
       machine.memory.storeString(address, digits);
-      return BigInt(digits.length);
+      return digits.length;
     },
     timer(delay, handler) {
       const due = run.now() + Math.max(0, Number(delay));
-      return BigInt(timers.start(due, checkHandler(program, "timer", handler)));
+      return timers.start(due, checkHandler(program, "timer", handler));
     },
     stoptimer: (id) => timers.stop(Number(id)),
   };
@@ -47,7 +48,7 @@ function consoleBuiltins(run, { memory }) {
   const decoder = new UnitDecoder();
   /** @type {(units: string) => void} */
   const print = (units) => run.host.print(decoder.decode(units));
-  /** @type {(prompt: bigint, otherwise: string) => Promise<string | undefined>} */
+  /** @type {(prompt: Word, otherwise: string) => Promise<string | undefined>} */
   const ask = (prompt, otherwise) => {
     const units = prompt === OMITTED ? otherwise : memory.string(prompt);
     print(units);
@@ -68,7 +69,7 @@ function consoleBuiltins(run, { memory }) {
     async sread(address, prompt) {
       const line = await ask(prompt, "String input:");
       memory.storeString(address, line ?? "");
-      return line === undefined ? -1n : 0n;
+      return line === undefined ? -1 : 0;
     },
   };
 }
@@ -94,7 +95,7 @@ function heapBuiltins({ program, host }, machine) {
       }
       machine.heapEnd = heap.end;
       memory.zero(address, address + size);
-      return BigInt(address);
+      return address;
     },
     free(address) {
       if (heap.free(Number(address))) machine.heapEnd = heap.end;
@@ -111,14 +112,14 @@ function heapBuiltins({ program, host }, machine) {
  */
 function pageBuiltins({ program, page }, { memory }) {
   const decoder = new UnitDecoder();
-  /** @type {(address: bigint) => string} */
+  /** @type {(address: Word) => string} */
   const text = (address) => wellFormed(memory.string(address));
-  /** @type {(address: bigint) => string} */
+  /** @type {(address: Word) => string} */
   const label = (address) => (address === OMITTED ? "" : text(address));
-  /** @type {(builtin: string, value: bigint) => number | undefined} */
+  /** @type {(builtin: string, value: Word) => number | undefined} */
   const onClick = (builtin, value) =>
     value === OMITTED ? undefined : checkHandler(program, builtin, value);
-  /** @type {(kind: import("./page.js").Kind, id: bigint, content: string) => void} */
+  /** @type {(kind: import("./page.js").Kind, id: Word, content: string) => void} */
   const change = (kind, id, content) => page.fill(page.find(kind, id), content);
   return {
     html: (address) => page.append(decoder.decode(memory.string(address))),
@@ -144,7 +145,7 @@ function pageBuiltins({ program, page }, { memory }) {
  * The index of the function that a built-in was given to call later.
  * @param {Program} program
  * @param {string} builtin
- * @param {bigint} value
+ * @param {Word} value
  */
 function checkHandler(program, builtin, value) {
   if (value >= 0 && value < program.routines.length) return Number(value);

@@ -1,5 +1,7 @@
 // Run-time faults. Their words are those of the Rust VM, and the tests compare the two.
 
+/** @import { Word } from "./memory.js" */
+
 /** A mistake of the program's. The machine knows where it is. */
 export class Fault extends Error {}
 
@@ -13,7 +15,7 @@ export class Fault extends Error {}
  * @typedef {{ message: string, calls: Call[], moreCalls: number }} Problem
  */
 
-/** @param {bigint | number} address */
+/** @param {Word} address */
 export function outsideMemory(address) {
   return new Fault(`address ${address} is outside memory`);
 }
@@ -22,7 +24,7 @@ export function stackOverflow() {
   return new Fault("stack overflow: the calls in progress fill the memory");
 }
 
-/** @param {bigint} value */
+/** @param {Word} value */
 export function noFunction(value) {
   return new Fault(`${value} names no function`);
 }

@@ -2,15 +2,15 @@
 // VM's: a block takes the start of the smallest hole that fits, the lowest such hole, and otherwise
 // the words at the heap's end. Neighbouring holes merge, and a hole at the end shortens the heap.
 
-import { SortedSet } from "./sorted.js";
+import { SortedPairs } from "./sorted.js";
 
 export class Heap {
   /** For each address, the size of the live block that starts there, or 0. */
   #blocks;
   /** A hole's size at its first and at its last address, and 0 elsewhere. */
   #holeEdges;
-  /** @type {SortedSet<{ major: number, minor: number }>} The holes, by size and then address. */
-  #holes = new SortedSet();
+  /** Each hole's size and address. */
+  #holes = new SortedPairs();
   /** @type {Map<number, number>} How many live blocks of no words have each address. */
   #emptyBlocks = new Map();
 
@@ -35,12 +35,13 @@ export class Heap {
       this.#emptyBlocks.set(this.end, (this.#emptyBlocks.get(this.end) ?? 0) + 1);
       return this.end;
     }
-    const hole = this.#holes.firstFrom(size);
-    const address = hole?.minor ?? this.end;
-    if (hole) {
-      this.#removeHole(address, hole.major);
-      if (hole.major > size) this.#addHole(address + size, hole.major - size);
+    let address = this.#holes.firstFrom(size) | 0;
+    if (address >= 0) {
+      const room = this.#holeEdges[address];
+      this.#removeHole(address, room);
+      if (room > size) this.#addHole(address + size, room - size);
     } else if (size <= limit - this.end) {
+      address = this.end;
       this.end += size;
     } else {
       return undefined;
@@ -55,7 +56,7 @@ export class Heap {
    */
   free(address) {
     // An empty block shares its address with the next one, and is freed first.
-    const empty = this.#emptyBlocks.get(address);
+    const empty = this.#emptyBlocks.size > 0 && this.#emptyBlocks.get(address);
     if (empty) {
       this.#emptyBlocks.set(address, empty - 1);
       return true;
@@ -79,7 +80,7 @@ export class Heap {
    */
   #addHole(address, size) {
     this.#holeEdges[address] = this.#holeEdges[address + size - 1] = size;
-    this.#holes.add({ major: size, minor: address });
+    this.#holes.add(size, address);
   }
 
   /**
@@ -88,6 +89,6 @@ export class Heap {
    */
   #removeHole(address, size) {
     this.#holeEdges[address] = this.#holeEdges[address + size - 1] = 0;
-    this.#holes.delete({ major: size, minor: address });
+    this.#holes.delete(size, address);
   }
 }

@@ -8,15 +8,16 @@ import { CHUNK, Op } from "./program.js";
 import { translate } from "./translate.js";
 
 /** @import { Call, Problem } from "./fault.js" */
+/** @import { Word } from "./memory.js" */
 /** @import { Program, Routine } from "./program.js" */
 
 /**
  * A built-in. One that returns nothing gives the program 0, and one that waits returns a promise.
- * @typedef {(a: bigint, b: bigint, c: bigint, d: bigint) => bigint | void | Promise<bigint>} Builtin
+ * @typedef {(a: Word, b: Word, c: Word, d: Word) => Word | void | Promise<Word>} Builtin
  */
 
 /** What stands for an argument that is left out. */
-export const OMITTED = -1n;
+export const OMITTED = -1;
 
 /** At most about this many instructions, or this many built-ins, run between looks at the clock. */
 const INSTRUCTIONS_UNWATCHED = 4_000_000;
@@ -127,7 +128,7 @@ export class Machine {
     const sp = Math.max(0, this.memory.size - 1 - stacked - parameters);
     const fp = sp - locals;
     if (fp - deepest < registers[Register.HEAP_END]) throw stackOverflow();
-    for (let n = 0; n < parameters; n++) this.memory.store(sp + 1 + n, BigInt(values[n] ?? 0));
+    for (let n = 0; n < parameters; n++) this.memory.store(sp + 1 + n, values[n] ?? 0);
     this.#frames[FrameField.RESUME] = FINISHED;
     this.#frames[FrameField.FLOOR] = fp - deepest;
     registers[Register.FP] = fp;
@@ -223,7 +224,7 @@ export class Machine {
    * @param {number} site
    * @param {number} depth
    * @param {number} kind
-   * @param {bigint} word
+   * @param {Word} word
    */
   #trap(site, depth, kind, word) {
     [this.#site, this.#depth] = [site, depth];
@@ -242,19 +243,19 @@ export class Machine {
     this.#depth = depth;
     this.#top = top;
     const { call, count } = this.#builtins[-this.#program.code[site].link];
-    const { words } = this.memory;
+    const { memory } = this;
     const first = top - count + 1;
     const result = call(
-      count > 0 ? words[first] : OMITTED,
-      count > 1 ? words[first + 1] : OMITTED,
-      count > 2 ? words[first + 2] : OMITTED,
-      count > 3 ? words[first + 3] : OMITTED,
+      count > 0 ? memory.fetch(first) : OMITTED,
+      count > 1 ? memory.fetch(first + 1) : OMITTED,
+      count > 2 ? memory.fetch(first + 2) : OMITTED,
+      count > 3 ? memory.fetch(first + 3) : OMITTED,
     );
     if (typeof result === "object") {
-      this.#awaited = storeLater(this.memory, top, result);
+      this.#awaited = storeLater(memory, top, result);
       return 1;
     }
-    words[top] = result ?? 0n;
+    memory.store(top, result ?? 0);
     if (++this.#unwatched === BUILTINS_UNWATCHED) this.#watchClock();
     return this.#isLate ? 1 : 0;
   }
@@ -263,7 +264,7 @@ export class Machine {
 /**
  * @param {Memory} memory
  * @param {number} address
- * @param {Promise<bigint>} word
+ * @param {Promise<Word>} word
  */
 async function storeLater(memory, address, word) {
   memory.store(address, await word);

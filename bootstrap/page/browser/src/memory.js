@@ -2,8 +2,17 @@
 
 import { outsideMemory } from "./fault.js";
 
+/**
+ * A word. Bigints are slow, so `fetch` gives a number for one that fits in 32 bits.
+ * @typedef {number | bigint} Word
+ */
+
+/** `fill` is slower than a loop for fewer words than this. */
+const FEW_WORDS = 16;
+
 export class Memory {
-  /** The low and then the high half of each word. Strings go through these, to spare bigints. */
+  #words;
+  /** The low and then the high half of each word. */
   #halves;
 
   /**
@@ -12,18 +21,32 @@ export class Memory {
    * @param {number} size
    */
   constructor(buffer, offset, size) {
-    this.words = new BigInt64Array(buffer, offset, size);
+    this.#words = new BigInt64Array(buffer, offset, size);
     this.#halves = new Int32Array(buffer, offset, 2 * size);
     this.size = size;
   }
 
   /**
+   * @param {number} address One that is inside memory.
+   * @returns {Word}
+   */
+  fetch(address) {
+    const low = this.#halves[2 * address];
+    return this.#halves[2 * address + 1] === low >> 31 ? low : this.#words[address];
+  }
+
+  /**
    * @param {number} address
-   * @param {bigint} value
+   * @param {Word} value
    */
   store(address, value) {
     if (address >= this.size) throw outsideMemory(address);
-    this.words[address] = value;
+    if (typeof value === "bigint") {
+      this.#words[address] = value;
+    } else {
+      this.#halves[2 * address] = value;
+      this.#halves[2 * address + 1] = Math.floor(value / 2 ** 32);
+    }
   }
 
   /**
@@ -31,12 +54,13 @@ export class Memory {
    * @param {number} end
    */
   zero(start, end) {
-    this.#halves.fill(0, 2 * start, 2 * end);
+    if (end - start > FEW_WORDS) this.#halves.fill(0, 2 * start, 2 * end);
+    else for (let half = 2 * start; half < 2 * end; half++) this.#halves[half] = 0;
   }
 
   /**
    * The low 16 bits of each word from an address up to a 0.
-   * @param {bigint} address
+   * @param {Word} address
    */
   string(address) {
     const halves = this.#halves;
@@ -50,7 +74,7 @@ export class Memory {
 
   /**
    * Stores a text and a 0.
-   * @param {bigint} address
+   * @param {Word} address
    * @param {string} text
    */
   storeString(address, text) {
@@ -62,7 +86,7 @@ export class Memory {
     }
   }
 
-  /** @param {bigint} address */
+  /** @param {Word} address */
   #index(address) {
     const index = Number(address);
     if (index < 0 || index >= this.size) throw outsideMemory(address);

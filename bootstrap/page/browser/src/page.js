@@ -3,6 +3,8 @@
 
 import { Fault } from "./fault.js";
 
+/** @import { Word } from "./memory.js" */
+
 /**
  * Something that the program can change: an image's source, or the markup in anything else.
  * @typedef {object} Slot
@@ -76,24 +78,24 @@ export class Page {
     const inside = `<tr>${"<td></td>".repeat(columns)}</tr>\n`.repeat(rows);
     this.unwritten += TAGS[kind](`${id} ${MARK}=${mark}`, inside);
     this.takesClicks ||= handler !== undefined;
-    return BigInt(id);
+    return id;
   }
 
   /**
-   * @param {bigint} rows
-   * @param {bigint} columns
+   * @param {Word} rows
+   * @param {Word} columns
    * @param {number} [handler]
    */
   makeTable(rows, columns, handler) {
     if (rows < 0 || columns < 0) throw new Fault(`a table cannot be ${rows} by ${columns}`);
-    this.#cells += Number((rows || 1n) * (columns || 1n));
+    this.#cells += Number(rows || 1) * Number(columns || 1);
     if (this.#cells > this.#limits.cells) throw pageFull(this.#limits.cells, "table cells");
     return this.make("table", "", handler, Number(rows), Number(columns));
   }
 
   /**
    * @param {Kind} kind
-   * @param {bigint} id
+   * @param {Word} id
    */
   find(kind, id) {
     const all = this.#byKind[kind];
@@ -105,9 +107,9 @@ export class Page {
   }
 
   /**
-   * @param {bigint} table
-   * @param {bigint} row
-   * @param {bigint} column
+   * @param {Word} table
+   * @param {Word} row
+   * @param {Word} column
    */
   findCell(table, row, column) {
     const { rows, columns, cells } = this.find("table", table);

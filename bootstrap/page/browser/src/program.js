@@ -1,7 +1,5 @@
 // Reads the tape, which the compiler has validated, into one flat list of instructions.
 
-import { partitionPoint } from "./sorted.js";
-
 /**
  * What the compiler says beside the tape.
  * @typedef {object} Facts
@@ -113,7 +111,13 @@ export class Program {
    * @param {number} position
    */
   routineAt(position) {
-    return this.routines[partitionPoint(this.routines, ({ end }) => end <= position)];
+    let low = 0;
+    for (let high = this.routines.length - 1; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (this.routines[middle].end <= position) low = middle + 1;
+      else high = middle;
+    }
+    return this.routines[low];
   }
 
   /**

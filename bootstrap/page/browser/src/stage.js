@@ -9,9 +9,13 @@ import { MARK } from "./page.js";
 /** @import { Made, Slot } from "./page.js" */
 /** @import { Run } from "./run.js" */
 
+const COLORS_REMEMBERED = 1000;
+
 export class Stage {
   #run;
   #document;
+  /** @type {Map<string, string>} Each colour that was asked for, or "" if it is none. */
+  #colors = new Map();
   /** How many of the page's elements have been found in the document. */
   #found = 0;
 
@@ -49,10 +53,25 @@ export class Stage {
         if (made && !made.element) this.#adopt(made, /** @type {HTMLElement} */ (element));
       }
     }
-    page.refilled.forEach(showContent);
+    for (const slot of page.refilled) showContent(slot);
     page.refilled.clear();
-    page.recolored.forEach(showColor);
+    for (const slot of page.recolored) this.#showColor(slot);
     page.recolored.clear();
+  }
+
+  /**
+   * A style ignores what is no colour, and would keep the old one.
+   * @param {Slot} slot
+   */
+  #showColor({ element, color }) {
+    if (!element) return;
+    let shown = this.#colors.get(color);
+    if (shown === undefined) {
+      if (this.#colors.size === COLORS_REMEMBERED) this.#colors.clear();
+      shown = CSS.supports("background-color", color) ? color : "";
+      this.#colors.set(color, shown);
+    }
+    element.style.backgroundColor = shown;
   }
 
   /**
@@ -90,14 +109,6 @@ function showContent({ element, content }) {
   } else {
     element.removeAttribute("src");
   }
-}
-
-/** @param {Slot} slot */
-function showColor({ element, color }) {
-  if (!element) return;
-  // What is no colour is ignored, and must not leave the old one.
-  element.style.backgroundColor = "";
-  element.style.backgroundColor = color;
 }
 
 /**

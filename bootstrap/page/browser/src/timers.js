@@ -1,17 +1,14 @@
 // The timers that have been set and have not fired.
 
 import { Fault } from "./fault.js";
-import { SortedSet } from "./sorted.js";
+import { SortedPairs } from "./sorted.js";
 
-/**
- * Timers fire by due time (`major`), and then by identifier (`minor`).
- * @typedef {{ major: number, minor: number, handler: number }} Timer
- */
+/** @typedef {{ due: number, id: number, handler: number }} Timer */
 
 export class Timers {
   #lastId = 0;
-  /** @type {SortedSet<Timer>} */
-  #queue = new SortedSet();
+  /** Each timer's due time and identifier, which is the order of firing. */
+  #queue = new SortedPairs();
   /** @type {Map<number, Timer>} */
   #byId = new Map();
   #limit;
@@ -30,10 +27,10 @@ export class Timers {
     if (this.#byId.size === this.#limit) {
       throw new Fault(`too many timers: ${this.#limit} are waiting already`);
     }
-    const timer = { major: due, minor: ++this.#lastId, handler };
-    this.#queue.add(timer);
-    this.#byId.set(timer.minor, timer);
-    return timer.minor;
+    const id = ++this.#lastId;
+    this.#queue.add(due, id);
+    this.#byId.set(id, { due, id, handler });
+    return id;
   }
 
   /** @param {number} id */
@@ -41,12 +38,11 @@ export class Timers {
     const timer = this.#byId.get(id);
     if (!timer) return;
     this.#byId.delete(id);
-    this.#queue.delete(timer);
+    this.#queue.delete(timer.due, id);
   }
 
   /** The timer that fires next. */
   first() {
-    const timer = this.#queue.firstFrom(0);
-    return timer && { due: timer.major, id: timer.minor, handler: timer.handler };
+    return this.#byId.get(this.#queue.firstFrom(0));
   }
 }
