@@ -41,8 +41,7 @@ fn every_engine_leaves_the_stored_page() {
         let folder = Folder::with("p.t", read("t"));
         folder.write("e.txt", read("events"));
         let stored = project("tests/pages").join(project(program).file_name().unwrap());
-        for engine in Engine::ALL {
-            let engine = format!("{engine:?}").to_lowercase();
+        for engine in ["seed", "vm", "jit", "auto"] {
             let flags = format!("--engine {engine} --random-seed 3 --events e.txt --page out.html");
             assert_eq!(folder.run(&format!("tranqkit run p.t {flags}")).success(), output);
             expect_file![stored.with_extension("html")].assert_eq(&folder.read("out.html"));
