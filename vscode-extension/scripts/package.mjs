@@ -71,6 +71,22 @@ function installPackages() {
 }
 
 /**
+ * The licences of the packages in the bundle, which ask to go with each copy.
+ * @param {string[]} inputs The bundle's files, from the extension's folder.
+ * @returns {string}
+ */
+function notices(inputs) {
+  const packages = inputs.flatMap((file) => /^.*node_modules\/(?:@.+?\/)?[^/]+/.exec(file) ?? []);
+  const texts = [...new Set(packages)].sort().map((name) => {
+    const folder = path.join(extension, name);
+    const licence = fs.readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+    if (!licence) throw new Error(`${name} has no licence file`);
+    return `${path.basename(name)}\n\n${fs.readFileSync(path.join(folder, licence), "utf8")}`;
+  });
+  return ["extension.js holds these packages.", ...texts].join("\n\n");
+}
+
+/**
  * Lays out in `stage` exactly what the .vsix holds.
  * @param {string} stage
  * @param {string} binaries
@@ -86,7 +102,9 @@ async function assemble(stage, binaries) {
     fs.cpSync(path.join(binaries, name), copy, { dereference: true });
   }
   const esbuild = await import("esbuild");
-  await esbuild.build({
+  const { metafile } = await esbuild.build({
+    absWorkingDir: extension,
+    metafile: true,
     entryPoints: [path.join(extension, "src", "extension.ts")],
     outfile: path.join(stage, "extension.js"),
     bundle: true,
@@ -94,6 +112,7 @@ async function assemble(stage, binaries) {
     target: "node20",
     external: ["vscode"],
   });
+  fs.writeFileSync(path.join(stage, "NOTICES"), notices(Object.keys(metafile.inputs)));
   // Without this file vsce warns that the package may hold too much.
   fs.writeFileSync(path.join(stage, ".vscodeignore"), ".vscodeignore\n");
 }

@@ -10,6 +10,7 @@ const SIGNS: readonly (readonly [Dialect, RegExp])[] = [
     "perl",
     /^\s*(use|require|package)\s+(strict|warnings|lib|utf8|v?5|[A-Z])[\w:.]*(\s+[^\s:]|\s*;)/,
   ],
+  ["perl", /^\s*(use|require)\s+(\w+::\w|["'])|^\s*sub\s+\w+\s*\{|^__(END|DATA)__$/],
   ["perl", /^\s*(my|our|local)\s*\(?\s*[$@%][A-Za-z_]\w*\s*[=;,)]|^\s*print\s+["']1\.\.\d/],
   ["tranquility", /^\s*fun\s+\w+\s*\([\w\s,]*\)|^\s*var\s+\w/],
 ];
