@@ -79,6 +79,6 @@ function verifyCompiler(source: vscode.TextDocument, program: string): Promise<v
   return runOnFile("Verify", program, source, (file) => [
     "verify",
     `--lang=${source.languageId}`,
-    `--compiler=${path.basename(file)}`,
+    `--compiler=${file}`,
   ]);
 }

@@ -23,7 +23,7 @@ export function nameOf(document: vscode.TextDocument): string {
 
 /** The arguments that end a command line about `file`. */
 export function sourceArguments(language: string, file: string): string[] {
-  return ["--lang", language, "--", path.basename(file)];
+  return ["--lang", language, "--", file];
 }
 
 /** Writes the document's present text into a new folder, which the caller removes. */
@@ -45,7 +45,7 @@ export function build(
   file: string,
   flags: string[] = [],
 ): Promise<Built> {
-  const args = ["build", ...flags, ...sourceArguments(language, file)];
+  const args = ["build", ...flags, ...sourceArguments(language, path.basename(file))];
   const options = { cwd: path.dirname(file), maxBuffer: MAX_OUTPUT_BYTES };
   return new Promise((resolve) => {
     execFile(program, args, options, (error, output, complaints) => {

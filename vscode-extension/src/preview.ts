@@ -3,9 +3,11 @@
 import * as vscode from "vscode";
 
 import { type Built, emit, nameOf } from "./compiler";
+import type { Media } from "./embedder";
+import { mediaFile } from "./media";
 import { reporting } from "./report";
 import type { Server } from "./server";
-import { embed, errorPage, requestedLine } from "./webpage";
+import { embed, errorPage, requestedAddress, requestedLine } from "./webpage";
 
 interface Preview {
   panel: vscode.WebviewPanel;
@@ -42,20 +44,20 @@ export class Previews implements vscode.Disposable {
 
   private open(source: vscode.TextDocument): Preview {
     const { uri } = source;
-    const roots = [folderOf(uri), vscode.workspace.getWorkspaceFolder(uri)?.uri];
     const sourceColumn = columnOf(uri) ?? vscode.ViewColumn.One;
     const panel = vscode.window.createWebviewPanel(
       "tranqkit.page",
       `Page of ${nameOf(source)}`,
       { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
-      {
-        enableScripts: true,
-        retainContextWhenHidden: true,
-        localResourceRoots: roots.filter((root) => root !== undefined),
-      },
+      { enableScripts: true, retainContextWhenHidden: true, localResourceRoots: [] },
     );
     panel.webview.onDidReceiveMessage(
       reporting(async (message: unknown) => {
+        const address = requestedAddress(message);
+        const media = address && (await readMedia(address, uri));
+        if (media && this.previews.get(uri.toString())?.panel === panel) {
+          await panel.webview.postMessage(media);
+        }
         const line = requestedLine(message);
         if (line === undefined) return;
         const selection = new vscode.Range(line - 1, 0, line - 1, 0);
@@ -74,17 +76,26 @@ export class Previews implements vscode.Disposable {
     built ??= await emit(await this.server.program(), source, "html");
     if (load !== preview.loads || this.previews.get(source.uri.toString()) !== preview) return;
 
-    const { webview } = preview.panel;
     const page = built.ok ? built.output : errorPage(nameOf(source), built.errors);
-    const onDisk = folderOf(source.uri);
-    const folder = onDisk && webview.asWebviewUri(onDisk).toString();
     // A webview reloads only when its text changes, and the same program must start again too.
-    webview.html = `${embed(page, { folder, cspSource: webview.cspSource })}<!-- ${load} -->`;
+    preview.panel.webview.html = `${embed(page)}<!-- ${load} -->`;
   }
 }
 
-function folderOf(source: vscode.Uri): vscode.Uri | undefined {
-  return source.scheme === "untitled" ? undefined : vscode.Uri.joinPath(source, "..");
+/** A file that cannot be had shows as a broken picture, as it does in a browser. */
+async function readMedia(address: string, source: vscode.Uri): Promise<Media | undefined> {
+  if (source.scheme === "untitled") return undefined;
+  const folder = vscode.Uri.joinPath(source, "..");
+  const root = vscode.workspace.getWorkspaceFolder(source)?.uri ?? folder;
+  // `fsPath` spells a Windows drive in one way, which `path` does not.
+  const spelled = (uri: vscode.Uri): string => vscode.Uri.file(uri.fsPath).path;
+  const file = mediaFile(address, spelled(folder), spelled(root));
+  if (!file) return undefined;
+  return vscode.workspace.fs.readFile(source.with({ path: file.path })).then(
+    // A Buffer would reach the page as JSON.
+    (bytes) => ({ address, type: file.type, bytes: new Uint8Array(bytes) }),
+    () => undefined,
+  );
 }
 
 function columnOf(source: vscode.Uri): vscode.ViewColumn | undefined {

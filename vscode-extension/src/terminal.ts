@@ -1,6 +1,6 @@
 // Runs `tranqkit` in a terminal as a process task: it can read the keyboard, and no shell sees it.
 
-import { tmpdir } from "node:os";
+import { homedir } from "node:os";
 import * as path from "node:path";
 
 import * as vscode from "vscode";
@@ -10,7 +10,7 @@ import { nameOf, removeCopy, scratchCopy } from "./compiler";
 /** VS Code replaces `${…}` in a task's arguments and folder, and has no way to escape it. */
 const VARIABLE = "${";
 
-/** Runs a command on a document's file, in that file's folder. */
+/** Runs a command on a document's file, in that file's folder where VS Code allows it. */
 export async function runOnFile(
   title: string,
   program: string,
@@ -23,7 +23,12 @@ export async function runOnFile(
     ? await scratchCopy(document, nameOf(document).replaceAll(VARIABLE, "_{"))
     : document.fileName;
   try {
-    await runTask(title, program, argumentsFor(file), path.dirname(file));
+    if (vscode.workspace.workspaceFolders?.length) {
+      await runTask(title, program, argumentsFor(path.basename(file)), path.dirname(file));
+    } else {
+      // A window with no folder may start a terminal only in the home folder.
+      await runTask(title, program, argumentsFor(file));
+    }
   } finally {
     if (needsCopy) await removeCopy(file);
   }
@@ -34,7 +39,7 @@ export async function runTask(
   title: string,
   program: string,
   args: string[],
-  cwd: string = tmpdir(),
+  cwd: string = homedir(),
 ): Promise<void> {
   const isSame = ({ task }: vscode.TaskExecution): boolean =>
     task.definition.type === "tranqkit" && task.name === title;

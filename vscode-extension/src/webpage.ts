@@ -1,34 +1,22 @@
 // The markup of a preview: the compiler's page fitted to a webview, or the errors in its place.
 
+import { embedder } from "./embedder";
+
 /** Whether the compiler's page is of a program that uses the page built-ins. */
 export function isPageProgram(page: string): boolean {
   return /<meta name="tranqkit-page" content="(\w+)"/.exec(page)?.[1] === "yes";
 }
 
-export interface Embedding {
-  /** The webview's address for the source's folder, if it has one. */
-  folder: string | undefined;
-  /** The origins that the webview serves files from. */
-  cspSource: string;
-}
-
-/** It also takes out VS Code's own styles, so that the page looks as it will in a browser. */
-const EMBEDDER = `<script>{
-  const vscode = acquireVsCodeApi();
-  window.tranqkitEmbedder = { openLine: (line) => vscode.postMessage({ line }) };
-  document.getElementById("_defaultStyles")?.remove();
-}</script>`;
+/** The runtime generates code, and a program's markup may name pictures and fonts on the web. */
+const POLICY =
+  "default-src https: data: blob:; style-src https: 'unsafe-inline'; " +
+  "script-src 'unsafe-inline' 'unsafe-eval' blob:; connect-src 'none'";
 
 /** Makes the page start by itself, find its images, and send clicks on a fault's line to us. */
-export function embed(page: string, { folder, cspSource }: Embedding): string {
-  // The runtime generates code, and a program's markup may name pictures and fonts on the web.
-  const policy =
-    `default-src ${cspSource} https: data: blob:; style-src ${cspSource} https: 'unsafe-inline'; ` +
-    "script-src 'unsafe-inline' 'unsafe-eval' blob:; connect-src 'none'";
+export function embed(page: string): string {
   const head =
-    `<meta http-equiv="Content-Security-Policy" content="${escape(policy)}">` +
-    (folder === undefined ? "" : `<base href="${escape(folder)}/">`) +
-    EMBEDDER;
+    `<meta http-equiv="Content-Security-Policy" content="${POLICY}">` +
+    `<script>(${embedder.toString()})()</script>`;
   return page.replace("<head>", (tag) => tag + head);
 }
 
@@ -53,6 +41,12 @@ export function errorPage(name: string, errors: string[]): string {
 export function requestedLine(message: unknown): number | undefined {
   const line = typeof message === "object" && message && "line" in message && message.line;
   return typeof line === "number" && Number.isSafeInteger(line) && line >= 1 ? line : undefined;
+}
+
+/** The address of the picture or sound that a message from the page asks for. */
+export function requestedAddress(message: unknown): string | undefined {
+  const address = typeof message === "object" && message && "address" in message && message.address;
+  return typeof address === "string" ? address : undefined;
 }
 
 function escape(text: string): string {

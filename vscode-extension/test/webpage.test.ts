@@ -9,10 +9,8 @@ test("only the page's own mark makes a page program", () => {
   assert.ok(!isPageProgram(`<head>${mark("no")}<script>'${mark("yes")}'</script>`));
 });
 
-test("a folder's name stays text", () => {
-  const page = embed("<head></head>'<head>'", { folder: `/a"><b>$'`, cspSource: "'self'" });
-  assert.ok(page.includes(`<base href="/a&#34;&#62;&#60;b&#62;$'/">`));
-  assert.ok(page.endsWith("</script></head>'<head>'"));
+test("the embedder goes into the page's own head alone", () => {
+  assert.ok(embed("<head></head>'<head>'").endsWith("</script></head>'<head>'"));
 });
 
 test("errors stay text, and link to their lines", () => {
@@ -21,7 +19,7 @@ test("errors stay text, and link to their lines", () => {
   assert.deepEqual(page.match(/openLine\(.*?\)/g), ["openLine(3)"]);
 });
 
-test("a page can ask for nothing but a line", () => {
+test("a line that a page asks for must be one", () => {
   assert.equal(requestedLine({ line: 3 }), 3);
   for (const message of [null, 3, {}, { line: 0 }, { line: 1.5 }, { line: "3" }]) {
     assert.equal(requestedLine(message), undefined);
