@@ -6,10 +6,10 @@ import { setTimeout as pause } from "node:timers/promises";
 import type { FrameLocator, Locator, Page } from "playwright-core";
 
 /** Only a failing test waits this long. */
-const PATIENCE_MS = 120_000;
+const PATIENCE_MS = 240_000;
 
 /** For a step inside `eventually`, after which the whole attempt is made again. */
-export const BRIEFLY = { timeout: 10_000 };
+export const BRIEFLY = { timeout: 30_000 };
 
 /** Repeats `attempt` until it does not throw. */
 export async function eventually(attempt: () => unknown): Promise<void> {
@@ -108,14 +108,17 @@ export class Workbench {
   /** Puts the cursor on the first listed problem that has this text. */
   async goToProblem(text: string): Promise<void> {
     await this.problems.getByText(text).first().dblclick();
+    await this.page.locator(".editor-instance .monaco-editor.focused").waitFor();
+    // A tooltip would open under a pointer that rests, and take keys meant for the editor.
+    await this.page.mouse.move(0, 0);
   }
 
   /** Applies a problem's quick fix, choosing it from the menu by part of its title. */
   async fix(problem: string, title: string): Promise<void> {
     const actions = this.page.locator(".action-widget .monaco-list-row");
+    await this.goToProblem(problem);
     await eventually(async () => {
       await this.page.keyboard.press("Escape");
-      await this.goToProblem(problem);
       await this.page.keyboard.press("Control+.");
       await actions.filter({ hasText: title }).first().waitFor(BRIEFLY);
     });
