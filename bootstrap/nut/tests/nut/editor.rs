@@ -26,7 +26,23 @@ fn the_outline_has_each_name_with_its_meaning() {
         let (name, inside) = (&text[call.name], &text[call.inside]);
         writeln!(shown, "call of {name} with {} in {inside:?}", call.arguments.len()).unwrap();
     }
-    expect![[""]].assert_eq(&shown);
+    expect![[r#"
+        Declare Global (let n) "The count."
+        Declare Constant (enum 4 FOUR) ""
+        Declare Function (def up (n)) "Adds\none."
+        Declare Parameter n ""
+        Declare Local t ""
+        Write Local t ""
+        Read Parameter n ""
+        Declare Function (def main ()) ""
+        Read Function (def print (number)) "Prints a number."
+        Read Function (def up (n)) "Adds\none."
+        Write Global (let n) "The count."
+        Read Constant (enum 4 FOUR) ""
+        call of print with 1 in " (up (set n FOUR)) "
+        call of up with 1 in " (set n FOUR)"
+    "#]]
+    .assert_eq(&shown);
     assert_eq!(outline.symbol(outline.entry.unwrap()).name, "main");
 }
 
@@ -45,7 +61,19 @@ fn the_formatter_keeps_line_breaks_and_sets_the_rest() {
     let text = "\n\n(let a)(let b)\t; two\n\n\n\n( def f(x)()\n(if x 1\n(if (and a\nb) 2 ; why  \n\
                 3\n)\n)\n; last\n)";
     let formatted = Nut.format(text).unwrap().unwrap();
-    expect![[""]].assert_eq(&formatted);
+    expect![[r#"
+        (let a)
+        (let b) ; two
+
+        (def f (x) ()
+          (if x 1
+          (if (and a
+              b) 2 ; why
+            3))
+          ; last
+        )
+    "#]]
+    .assert_eq(&formatted);
     let crlf = |text: &str| text.replace('\n', "\r\n");
     assert_eq!(Nut.format(&crlf(text)), Some(Ok(crlf(&formatted))));
     assert_eq!(Nut.format("(a").unwrap().unwrap_err().code, "missing-parenthesis");

@@ -14,7 +14,13 @@ fn file() -> String {
 
 #[test]
 fn the_listing_numbers_variables_as_written_and_calls_by_symbol() {
-    expect![[""]].assert_eq(&Object::load(&file()).unwrap().listing());
+    expect![[r#"
+        main
+        (fun.0.1 (do (put.1 str.2 )(sty.1 (ldx.1 lit.0 )(call.21 lit.6 (sys.3 )))))
+        half
+        (fun.2.2 (/ (+ get.1 get.2 )lit.2 ))
+    "#]]
+    .assert_eq(&Object::load(&file()).unwrap().listing());
 }
 
 #[test]
@@ -50,7 +56,26 @@ fn each_kind_of_damage_is_named() {
         object(&deep, &format!("1 19 0 {}", 2 * deep.len())),
     ];
     let said = damaged.map(|text| format!("{}\n", Object::load(&text).unwrap_err()));
-    expect![[""]].assert_eq(&said.concat());
+    expect![[r#"
+        the file is empty
+        the file ends where the address of the next cell should be
+        line 33 has `more` where the end of the file should be
+        line 3 has `99` where an opcode should be
+        cell 4 cannot take 1 operands
+        cell 4 points to cell 4, which does not come before it
+        cell 7 is pointed to, but does not exist
+        cell 4 names variable 1, which its function lacks
+        cell 4 names address 1, which is not in the data
+        cell 4 calls cell 2, which is no function
+        cell 4 has the unknown system call 4
+        cell 4 cannot start an expression's list
+        cell 2 is pointed to twice
+        cell 2 has `+` as an operand
+        cell 4 is not the `fun` that the table of functions describes
+        cell 2 should be main, but is no function without formals
+        cell 795964 is nested more than 1000 levels deep
+    "#]]
+    .assert_eq(&said.concat());
 }
 
 #[test]
