@@ -15,7 +15,7 @@ const FAULTS: [&str; 5] =
 
 /// The deepest nesting in a body.
 const DEPTH: u32 = 4;
-/// The most times that a loop turns or a function calls itself.
+/// About the most times that a loop turns or a function calls itself.
 const TURNS: u32 = 3;
 /// Roughly how many forms one call of a function may evaluate.
 const WORK: u32 = 3_000;
@@ -60,8 +60,8 @@ struct Writer {
     frame: Frame,
 }
 
-/// The counters, and an array for each call.
-const LOCALS: &str = "turn0 turn1 row";
+/// The counters of loops, a limit for them, and an array.
+const LOCALS: &str = "turn0 turn1 limit row";
 
 impl Writer {
     fn function(&mut self, name: String) -> String {
@@ -158,15 +158,26 @@ impl Writer {
         let (turn, turns) = (format!("turn{}", self.frame.loops), self.rng.u32(0..=TURNS));
         self.frame.loops += 1;
         let next = format!("(set {turn} (+ {turn} 1))");
+        let is_counted_last = self.rng.bool();
         let test = match self.rng.u32(0..4) {
+            _ if is_counted_last => {
+                let limit = self.pick(&["3", "K2", "(& v 3)", "limit"]);
+                format!("({} {turn} {limit})", self.pick(&["<", "<="]))
+            }
             0 => format!("(<= {next} {turns})"),
             1 => format!("(> {} {next})", turns + 1),
             2 => format!("(not (= {next} {}))", turns + 1),
             _ => format!("(if (< {next} {turns}) {})", self.expression(depth)),
         };
-        let body = self.expression(depth);
+        let mut body = self.expression(depth);
+        if is_counted_last {
+            body =
+                format!("(do {body} (set {turn} (+ {turn} {})))", self.pick(&["1", "2", "limit"]));
+        }
         self.frame.loops -= 1;
-        format!("(do (set {turn} 0) (while {test} {body}))")
+        // A loop whose value is not wanted may be compiled in another way.
+        let after = self.pick(&["", " v"]);
+        format!("(do (set {turn} 0) (set limit 2) (while {test} {body}){after})")
     }
 
     fn call(&mut self, depth: u32) -> String {

@@ -44,8 +44,8 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn items(&mut self, mut declarations: impl Iterator<Item = Declaration>) {
-        // All the names of one `let` or `enum` share its comment.
-        let mut comment = (TextRange::default(), String::new());
+        // The names of one `let` or `enum` share its comment, but thousands do not each get a copy.
+        const SHARING_BYTES: TextSize = TextSize::new(400);
         for (id, item) in (0..).map(ItemId).zip(self.scope.items()) {
             let mut symbol = symbol_of(item);
             if let Some(supplied) = self.scope.supplied(id) {
@@ -55,11 +55,10 @@ impl Builder<'_> {
                 }
                 symbol.description.clone_from(&supplied.description);
             } else if let Some(declaration) = declarations.next() {
-                if comment.0 != declaration.whole {
-                    comment = (declaration.whole, comment_on(self.text, declaration.whole));
-                }
                 symbol.declaration = Some(declaration);
-                symbol.description.clone_from(&comment.1);
+                if declaration.name.start() - declaration.whole.start() < SHARING_BYTES {
+                    symbol.description = comment_on(self.text, declaration.whole);
+                }
             }
             self.symbols.push(self.outline.add_symbol(symbol));
         }
@@ -147,7 +146,7 @@ fn token_kind(token: Term<'_>) -> Option<TokenKind> {
 /// The comment that describes the definition at `whole`: the one after it on its last line, or
 /// else the lines directly above it.
 pub fn comment_on(text: &str, whole: TextRange) -> String {
-    const MOST_BYTES: usize = 2_000;
+    const MOST_BYTES: usize = 1_000;
     fn said(line: &str) -> Option<&str> {
         let line = line.trim();
         let marked = line.starts_with(';') || line.starts_with("//");

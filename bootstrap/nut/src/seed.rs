@@ -6,6 +6,7 @@ use tranqkit_host::{Fault, Host, Stop};
 
 use crate::program::{Expr, Function, Line, Op, Program, Variable};
 use crate::runtime::{self, Options, Runtime, Steps};
+use crate::stack::with_room;
 
 /// Runs a program from its `main`.
 pub fn run(program: &Program, options: &Options, host: &mut dyn Host) -> Result<(), Stop> {
@@ -28,6 +29,10 @@ pub fn run(program: &Program, options: &Options, host: &mut dyn Host) -> Result<
 }
 
 type Form = Expr<Line>;
+
+fn makes_calls(form: &Form) -> bool {
+    matches!(form.op, Op::Call(_)) || with_room(|| form.operands.iter().any(makes_calls))
+}
 
 /// What waits for the value that is being worked out.
 #[derive(Clone, Copy)]
@@ -190,7 +195,7 @@ impl<'p> Seed<'p> {
             matches!(self.waiting.last(), Some(Waiting::Return)) && function.body.place.is_some();
         let base = if is_tail { self.frame.base } else { arguments };
         let words = self.waiting.len() + usize::from(!is_tail) + base + function.variables;
-        if words > self.runtime.memory.size() {
+        if words > self.runtime.memory.size() && makes_calls(&function.body) {
             return Err(runtime::stack_overflow().into());
         }
         self.step()?;

@@ -5,6 +5,9 @@ use super::op::{Op, Slot, WINDOW};
 use crate::runtime::memory::offset;
 use crate::vocabulary::Service;
 
+/// Room for the rest of the last such frame, and for a whole frame of a function that it calls.
+pub const SPARE: usize = 2 * WINDOW;
+
 /// Where a run has got to.
 #[derive(Clone, Copy, Default)]
 pub struct Position {
@@ -56,12 +59,12 @@ impl<'s> Frame<'s> {
     }
 }
 
-/// Runs from `position` until something else must step in. Frames may fill all of `stack` but its
-/// last [`WINDOW`] words.
+/// Runs from `position` until something else must step in. The variables of a function that
+/// makes calls may fill all of `stack` but its last [`SPARE`] words.
 #[inline(never)]
 pub fn run(ops: &[Op], stack: &mut [i32], memory: &mut [i32], position: &mut Position) -> Pause {
     let Position { mut next, mut base, mut steps } = *position;
-    let room = stack.len() - WINDOW;
+    let room = stack.len() - SPARE;
     let mut frame = Frame::at(stack, base);
     let pause = 'run: loop {
         macro_rules! word {
@@ -82,9 +85,9 @@ pub fn run(ops: &[Op], stack: &mut [i32], memory: &mut [i32], position: &mut Pos
             };
         }
         macro_rules! enter {
-            ($end:expr) => {
-                let end = base + $end as usize;
-                if end > room {
+            ($link:expr, $callee:expr) => {
+                let end = base + $link as usize + 1 + usize::from($callee.variables);
+                if end > room && $callee.makes_calls {
                     break 'run Pause::Stack(end);
                 }
                 step!(1);
@@ -98,6 +101,17 @@ pub fn run(ops: &[Op], stack: &mut [i32], memory: &mut [i32], position: &mut Pos
                     continue;
                 }
             };
+        }
+        macro_rules! count {
+            ($target:expr, $counter:expr, $by:expr, $limit:expr, $is_inclusive:expr) => {{
+                let (value, limit) = (frame.get($counter.into()).wrapping_add($by), $limit);
+                frame.set($counter.into(), value);
+                if i64::from(value) < i64::from(limit) + i64::from($is_inclusive) && steps > 0 {
+                    steps -= 1;
+                    next = $target as usize;
+                    continue;
+                }
+            }};
         }
         macro_rules! divide {
             ($to:expr, $left:expr, $right:expr) => {
@@ -171,24 +185,34 @@ pub fn run(ops: &[Op], stack: &mut [i32], memory: &mut [i32], position: &mut Pos
             Op::JumpGtNumber(to, turn, a, n) => jump!(to, turn, frame.get(a) > n),
             Op::JumpGeNumber(to, turn, a, n) => jump!(to, turn, frame.get(a) >= n),
 
-            Op::Call { target, variables, link, .. } => {
-                enter!(link + 1 + Slot::from(variables));
+            Op::Count { target, counter, by, limit, is_inclusive } => {
+                count!(target, counter, by, frame.get(limit), is_inclusive);
+            }
+            Op::CountToNumber { target, counter, by, limit, is_inclusive } => {
+                count!(target, counter, by, limit, is_inclusive);
+            }
+            Op::Stride { target, counter, by, limit, is_inclusive } => {
+                count!(target, counter, frame.get(by), frame.get(limit), is_inclusive);
+            }
+
+            Op::Call { target, callee, link, .. } => {
+                enter!(link, callee);
                 frame.set(link, next as i32);
                 base += link as usize;
                 frame = Frame::at(stack, base);
                 next = target as usize;
                 continue;
             }
-            Op::TailCall { target, variables, arity, link } => {
-                enter!(1 + Slot::from(variables));
-                for formal in 1..Slot::from(arity) + 1 {
+            Op::TailCall { target, callee, link } => {
+                enter!(0, callee);
+                for formal in 1..Slot::from(callee.arity) + 1 {
                     frame.set(formal, frame.get(link + formal));
                 }
                 next = target as usize;
                 continue;
             }
-            Op::Inlined { end } => {
-                enter!(end);
+            Op::Step => {
+                step!(1);
             }
             Op::Clear { first, end } => (first..end).for_each(|local| frame.set(local, 0)),
             Op::Return(from) => {

@@ -5,6 +5,7 @@ use crate::vocabulary::Operator;
 
 const SETS_LOCAL: u8 = 1;
 const WRITES_MEMORY: u8 = 2;
+const CALLS: u8 = 4;
 
 /// For each cell, the effects of all from there to the end of its list.
 pub struct Effects(Vec<u8>);
@@ -16,7 +17,8 @@ impl Effects {
             let own = match cell.opcode {
                 None => effects.from(cell.argument as Address),
                 Some(Opcode::Put) => SETS_LOCAL,
-                Some(Opcode::St | Opcode::Stx | Opcode::Sty | Opcode::Call) => WRITES_MEMORY,
+                Some(Opcode::St | Opcode::Stx | Opcode::Sty) => WRITES_MEMORY,
+                Some(Opcode::Call) => WRITES_MEMORY | CALLS,
                 Some(_) => 0,
             };
             effects.0.push(own | effects.from(cell.next));
@@ -32,6 +34,11 @@ impl Effects {
     /// Whether the operands of `list` may change a global.
     pub fn writes_memory(&self, list: Node<'_>) -> bool {
         self.of_operands(list, 0) & WRITES_MEMORY != 0
+    }
+
+    /// Whether the function whose `fun` is at this address calls any.
+    pub fn makes_calls(&self, function: Address) -> bool {
+        self.from(function) & CALLS != 0
     }
 
     fn of_operands(&self, list: Node<'_>, first: usize) -> u8 {

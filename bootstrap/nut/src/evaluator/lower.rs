@@ -5,9 +5,9 @@
 //! exactly where the seed interpreter's count of the stack has it.
 
 use super::effects::{Effects, is_trivial};
-use super::op::{Op, Slot, Target};
+use super::op::{Callee, Op, Slot, Target};
 use super::select::{self, Condition, Operand};
-use crate::ncode::{Node, Object, Opcode};
+use crate::ncode::{Entry, Node, Object, Opcode};
 use crate::program::Line;
 use crate::stack::with_room;
 use crate::vocabulary::{Operator, Service};
@@ -23,9 +23,11 @@ pub struct Code {
     pub starts: Vec<Target>,
 }
 
-pub fn lower(object: &Object) -> Code {
+/// Unless it `counts_steps`, the code may take fewer than the program does.
+pub fn lower(object: &Object, counts_steps: bool) -> Code {
     let mut lowerer = Lowerer {
         object,
+        counts_steps,
         effects: Effects::new(object),
         code: Code::default(),
         variables: 0,
@@ -33,8 +35,9 @@ pub fn lower(object: &Object) -> Code {
         line: None,
     };
     let main = object.function_at(object.main).expect("a sound object has a main");
-    let variables = object.functions[main].variables;
-    lowerer.emit(Op::Call { target: main as Target, variables, link: 0, result: 0 });
+    let callee = Callee { makes_calls: false, ..lowerer.callee(main) };
+    // Entering `main` cannot overflow the stack.
+    lowerer.emit(Op::Call { target: main as Target, callee, link: 0, result: 0 });
     lowerer.emit(Op::Finish);
     for function in &object.functions {
         lowerer.code.starts.push(lowerer.here());
@@ -66,6 +69,7 @@ enum Want {
 
 struct Lowerer<'o> {
     object: &'o Object,
+    counts_steps: bool,
     effects: Effects,
     code: Code,
     /// How many the function in hand has.
@@ -227,6 +231,9 @@ impl Lowerer<'_> {
         let to_body = self.test(node.operand(0), Condition { when: true, is_turn: true }, top + 1);
         self.aim(to_body, body);
         self.code.lines[to_body] = node.line();
+        if let [.., last, test] = &mut self.code.ops[..] {
+            *last = select::counting(*last, *test).unwrap_or(*last);
+        }
         self.deliver(Operand::Slot(top), want, top);
     }
 
@@ -242,8 +249,7 @@ impl Lowerer<'_> {
                 condition.jump(comparison, left, right)
             }
             Opcode::Call if self.can_inline(node) => {
-                return self
-                    .inline(node, top, top, |this, body, top| this.test(body, condition, top));
+                return self.inline(node, top, |this, body, top| this.test(body, condition, top));
             }
             _ => {
                 let value = self.value(node, top);
@@ -255,25 +261,27 @@ impl Lowerer<'_> {
 
     /// A call into the library keeps its caller's frame, as on the seed interpreter.
     fn call(&mut self, node: Node<'_>, want: Want, top: Slot) {
-        let (target, callee) = (node.callee() as Target, &self.object.functions[node.callee()]);
-        let enters_library = node.line().is_some() && self.object.body(callee).line().is_none();
-        let is_tail = want == Want::Returned && !enters_library;
         if self.can_inline(node) {
-            let link = if is_tail { 0 } else { top };
-            return self
-                .inline(node, link, top, |this, body, top| this.expression(body, want, top));
+            return self.inline(node, top, |this, body, top| this.expression(body, want, top));
         }
         for (slot, argument) in (top + 1..).zip(node.operands()) {
             self.expression(argument, Want::In(slot), slot);
         }
-        let (arity, variables) = (callee.arity, callee.variables);
-        if is_tail {
-            self.emit(Op::TailCall { target, variables, arity, link: top });
+        let (target, callee) = (node.callee() as Target, self.callee(node.callee()));
+        let body = self.object.body(&self.object.functions[node.callee()]);
+        let enters_library = node.line().is_some() && body.line().is_none();
+        if want == Want::Returned && !enters_library {
+            self.emit(Op::TailCall { target, callee, link: top });
         } else {
             let result = if let Want::In(slot) = want { slot } else { top };
-            self.emit(Op::Call { target, variables, link: top, result });
+            self.emit(Op::Call { target, callee, link: top, result });
             self.deliver(Operand::Slot(result), want, top);
         }
+    }
+
+    fn callee(&self, index: usize) -> Callee {
+        let Entry { cell, arity, variables, .. } = self.object.functions[index];
+        Callee { arity, variables, makes_calls: self.effects.makes_calls(cell) }
     }
 
     fn can_inline(&self, call: Node<'_>) -> bool {
@@ -282,11 +290,9 @@ impl Lowerer<'_> {
     }
 
     /// Evaluates a call's arguments, and has `lower` put its function's body in its place.
-    /// The function's frame would have started at `link`.
     fn inline<R>(
         &mut self,
         call: Node<'_>,
-        link: Slot,
         top: Slot,
         lower: impl FnOnce(&mut Self, Node<'_>, Slot) -> R,
     ) -> R {
@@ -294,8 +300,10 @@ impl Lowerer<'_> {
         let arity = Slot::from(callee.arity);
         let arguments = (0..arity).map(|index| self.operand(call, index as usize, top + 1 + index));
         self.arguments = Some(arguments.collect());
-        let check = self.emit(Op::Inlined { end: link + 1 + arity });
-        self.code.lines[check] = call.line();
+        if self.counts_steps {
+            let step = self.emit(Op::Step);
+            self.code.lines[step] = call.line();
+        }
         let lowered = lower(self, self.object.body(callee), top + 1 + arity);
         self.arguments = None;
         lowered

@@ -14,9 +14,9 @@ use tranqkit_host::{Host, Stop};
 use crate::ncode::Object;
 use crate::program::Line;
 use crate::runtime::{self, Options, Runtime, Steps};
-use dispatch::{Pause, Position};
+use dispatch::{Pause, Position, SPARE};
 use lower::Code;
-use op::{Op, WINDOW};
+use op::Op;
 
 /// Runs an object from its `main`.
 pub fn run(object: &Object, options: &Options, host: &mut dyn Host) -> Result<(), Stop> {
@@ -31,19 +31,16 @@ pub(crate) fn evaluate(
     steps: Steps<'_>,
     host: &mut dyn Host,
 ) -> Result<Option<i32>, Stop> {
-    // Entering `main` is no step, and cannot overflow the stack.
+    // Entering `main` is no step of the program's.
     let position = Position { steps: 1, ..Position::default() };
-    let main_words = object
-        .function_at(object.main)
-        .map_or(0, |main| 1 + usize::from(object.functions[main].variables));
-    let stack = vec![0; WINDOW + main_words];
-    let mut machine = Machine { code: lower::lower(object), stack, position, steps };
+    let code = lower::lower(object, steps.is_limited());
+    let mut machine = Machine { code, stack: vec![0; SPARE], position, steps };
     machine.run(runtime, host).map_err(|stop| runtime::traced(stop, machine.calls(object)))
 }
 
 struct Machine<'a> {
     code: Code,
-    /// It grows as it is needed, and always has a window to spare.
+    /// It grows as it is needed.
     stack: Vec<i32>,
     position: Position,
     steps: Steps<'a>,
@@ -59,7 +56,7 @@ impl Machine<'_> {
                     return Err(runtime::stack_overflow().into());
                 }
                 Pause::Stack(end) => {
-                    self.stack.resize(WINDOW + (2 * end).min(runtime.memory.size()), 0);
+                    self.stack.resize(SPARE + (2 * end).min(runtime.memory.size()), 0);
                 }
                 Pause::Steps => self.position.steps = self.steps.batch()?.into(),
                 Pause::DivisionByZero => return Err(runtime::division_by_zero().into()),

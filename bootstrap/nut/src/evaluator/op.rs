@@ -62,25 +62,45 @@ pub enum Op {
     JumpGtNumber(Target, bool, Slot, i32),
     JumpGeNumber(Target, bool, Slot, i32),
 
+    /// An addition to a counter, with the test of a loop that follows it. If it does not jump, that
+    /// test is made in the usual way.
+    Count {
+        target: Target,
+        counter: u8,
+        by: i32,
+        limit: Slot,
+        is_inclusive: bool,
+    },
+    CountToNumber {
+        target: Target,
+        counter: u8,
+        by: i32,
+        limit: i32,
+        is_inclusive: bool,
+    },
+    Stride {
+        target: Target,
+        counter: u8,
+        by: Slot,
+        limit: Slot,
+        is_inclusive: bool,
+    },
+
     /// The callee's frame starts at `link`, and its arguments are in place.
     Call {
         target: Target,
-        variables: u8,
+        callee: Callee,
         link: Slot,
         result: Slot,
     },
     /// Moves the arguments that follow `link` into this frame, which the callee takes over.
     TailCall {
         target: Target,
-        variables: u8,
-        arity: u8,
+        callee: Callee,
         link: Slot,
     },
-    /// All that is left of a call whose function has been inlined: the step, and the check that
-    /// a frame which ends here would fit.
-    Inlined {
-        end: Slot,
-    },
+    /// All that is left of a call whose function has been inlined, when steps are counted.
+    Step,
     /// Zeroes the locals.
     Clear {
         first: Slot,
@@ -92,6 +112,14 @@ pub enum Op {
     Sys(Slot, Service, Slot),
     /// Where `main` returns to.
     Finish,
+}
+
+/// What a call must know of its function.
+#[derive(Clone, Copy, Debug)]
+pub struct Callee {
+    pub arity: u8,
+    pub variables: u8,
+    pub makes_calls: bool,
 }
 
 impl Op {

@@ -50,6 +50,36 @@ pub fn mirrored(operator: Operator) -> Option<Operator> {
     }
 }
 
+/// One instruction for `last`, which ends the body of a loop, and the `test` that follows it.
+pub fn counting(last: Op, test: Op) -> Option<Op> {
+    let (target, tested, limit, is_inclusive) = match test {
+        Op::JumpLt(target, _, slot, limit) => (target, slot, Operand::Slot(limit), false),
+        Op::JumpLe(target, _, slot, limit) => (target, slot, Operand::Slot(limit), true),
+        Op::JumpLtNumber(target, _, slot, limit) => (target, slot, Operand::Number(limit), false),
+        Op::JumpLeNumber(target, _, slot, limit) => (target, slot, Operand::Number(limit), true),
+        _ => return None,
+    };
+    let by = match last {
+        Op::AddNumber(to, from, by) if to == tested && from == tested => Operand::Number(by),
+        Op::Add(to, from, by) if to == tested && from == tested => Operand::Slot(by),
+        _ => return None,
+    };
+    let counter = u8::try_from(tested).ok()?;
+    match (by, limit) {
+        (_, Operand::Slot(limit)) if limit == tested => None,
+        (Operand::Number(by), Operand::Slot(limit)) => {
+            Some(Op::Count { target, counter, by, limit, is_inclusive })
+        }
+        (Operand::Number(by), Operand::Number(limit)) => {
+            Some(Op::CountToNumber { target, counter, by, limit, is_inclusive })
+        }
+        (Operand::Slot(by), Operand::Slot(limit)) => {
+            Some(Op::Stride { target, counter, by, limit, is_inclusive })
+        }
+        (Operand::Slot(_), Operand::Number(_)) => None,
+    }
+}
+
 /// When to jump.
 #[derive(Clone, Copy)]
 pub struct Condition {

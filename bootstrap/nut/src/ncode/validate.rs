@@ -76,7 +76,7 @@ impl Validator<'_> {
         }
         match allowed.contains(&count) {
             true => Ok(()),
-            false => bad(head, format!("cannot take {count} operands")),
+            false => bad(head, format!("has the wrong number of operands, {count}")),
         }
     }
 

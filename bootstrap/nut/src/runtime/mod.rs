@@ -2,7 +2,8 @@
 //!
 //! The stack is apart from memory and has as many words. Both engines count its words alike, so
 //! they overflow at the same call: a call in progress takes one word and its variables, and a form
-//! that waits for an operand takes one word and the operands that it has so far.
+//! that waits for an operand takes one word and the operands that it has so far. A function
+//! that calls nothing always fits, so the blame falls on the recursion and not on a `<=` in it.
 
 pub mod memory;
 mod steps;

@@ -21,6 +21,10 @@ impl<'a> Steps<'a> {
         Steps { interrupted: Some(interrupted), ..Steps::up_to(None) }
     }
 
+    pub fn is_limited(&self) -> bool {
+        self.limit != u64::MAX
+    }
+
     /// How many more steps may be taken before asking again: at least one.
     pub fn batch(&mut self) -> Result<u32, Fault> {
         const BATCH: u64 = 1 << 14;

@@ -61,7 +61,7 @@ fn each_kind_of_damage_is_named() {
         the file ends where the address of the next cell should be
         line 33 has `more` where the end of the file should be
         line 3 has `99` where an opcode should be
-        cell 4 cannot take 1 operands
+        cell 4 has the wrong number of operands, 1
         cell 4 points to cell 4, which does not come before it
         cell 7 is pointed to, but does not exist
         cell 4 names variable 1, which its function lacks
