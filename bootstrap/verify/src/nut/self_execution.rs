@@ -100,6 +100,6 @@ mod tests {
         let both = ["evaluator-runs-compiler", "evaluator-runs-itself"];
         assert_eq!(failures("(* left right)", "(+ left right)"), both);
         // The compiler never shifts.
-        assert_eq!(failures("(<< left right)", "(<< right left)"), both[1..]);
+        assert_eq!(failures("(<< left right)", "(>> left right)"), both[1..]);
     }
 }
