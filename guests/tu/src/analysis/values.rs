@@ -1,10 +1,16 @@
 //! Builds values, and works out those that are constant.
 
+use tranqkit_source::TextRange;
+use tranqkit_source::collect::past_limit;
 use tranqkit_tvm::{BinaryOp, Builtin, Word};
 
 use super::Checker;
 use crate::program::{Action, Statement, Value, ValueId, VariableId};
 use crate::types::Scalar;
+
+/// More than the largest source makes of plain arithmetic. Many more would take gigabytes, only to
+/// prove too long for a tape.
+const MOST_VALUES: usize = 20_000_000;
 
 /// A value and its type.
 #[derive(Clone, Copy)]
@@ -12,6 +18,11 @@ pub(super) struct Typed(pub ValueId, pub Scalar);
 
 impl Checker<'_> {
     pub(super) fn add(&mut self, value: Value) -> ValueId {
+        if self.program.values.len() == MOST_VALUES {
+            let message = format!("the program is too long: the limit is {MOST_VALUES} operations");
+            let here = TextRange::empty(self.lines.line_start(self.line));
+            self.diagnostics.add(past_limit(here, message));
+        }
         self.program.values.push(value);
         self.program.values.len() as ValueId - 1
     }
