@@ -18,10 +18,10 @@ const INDENT: usize = 2;
 const ELSE: usize = 3;
 
 /// `text` in the standard layout, or its first syntax error.
-pub fn format(text: &str) -> Result<String, Diagnostic> {
+pub fn format(text: &str) -> Result<String, Box<Diagnostic>> {
     let parse = syntax::parse(text);
     if let Some(error) = parse.problems.iter().find_map(|problem| describe_form(problem, text)) {
-        return Err(error);
+        return Err(error.into());
     }
     let mut writer = Writer { text: String::new(), newline: line_ending(text) };
     writer.contents(parse.root(), 0);
@@ -30,7 +30,7 @@ pub fn format(text: &str) -> Result<String, Diagnostic> {
     }
     if writer.is_full() {
         let message = "the formatted file would be larger than a source may be";
-        return Err(past_limit(TextRange::default(), message.to_owned()));
+        return Err(past_limit(TextRange::default(), message.to_owned()).into());
     }
     Ok(writer.text)
 }

@@ -47,7 +47,7 @@ impl Frontend for Nut {
     }
 
     fn format(&self, text: &str) -> Option<Result<String, Diagnostic>> {
-        Some(format::format(text))
+        Some(format::format(text).map_err(|error| *error))
     }
 
     fn is_valid_name(&self, name: &str) -> bool {
