@@ -3,9 +3,9 @@
 
 import { pathToFileURL } from "node:url";
 
-import { launch } from "./browser.js";
+import { PATIENCE_MS, launch } from "./browser.js";
 
-const FRAMES = 20;
+const FRAMES = 12;
 
 const [runs, recolorPath, ...paths] = process.argv.slice(2);
 const browser = await launch();
@@ -18,6 +18,7 @@ const browser = await launch();
  */
 async function time(path, prepare, work) {
   const page = await browser.newPage();
+  page.setDefaultTimeout(PATIENCE_MS);
   await page.goto(pathToFileURL(path).href);
   await prepare(page);
   const tools = await page.context().newCDPSession(page);
