@@ -185,6 +185,14 @@ fn a_loop_that_is_skipped_leaves_its_variables_alone() {
 }
 
 #[test]
+fn a_store_that_a_later_turn_reads_is_kept() {
+    let inner = "j : 0\n loop {\n j : .j + 1\n until .j >= 1\n }";
+    let outer = format!("loop {{\n {inner}\n i : .i + 1\n until .i >= 2\n c : 1\n }}");
+    let tape = tape(&format!("fun init() {{\n var c, i, j\n {outer}\n i : 0\n iprint(.c)\n}}\n"));
+    assert_eq!(agreed(&tape, &Options::default()).0, "1");
+}
+
+#[test]
 fn recursion_is_bounded_by_the_machine_and_not_by_the_host() {
     let source = "fun sum(n) {\n if .n == 0 {\n return 0\n }\n return .n + sum(.n - 1)\n}\n\
                   fun init() {\n iprint(sum(1000000))\n sum(-1)\n}\n";

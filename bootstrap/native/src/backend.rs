@@ -19,8 +19,6 @@ impl Backend {
         for (name, value) in [
             ("opt_level", "speed"),
             ("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }),
-            // The translation itself keeps what it has loaded.
-            ("enable_alias_analysis", "false"),
             ("unwind_info", "false"),
             ("enable_probestack", "true"),
             ("probestack_strategy", "inline"),

@@ -9,7 +9,7 @@ use tranqkit_tvm::{BinaryOp, Word};
 
 use super::bounds::Bounds;
 use super::variables::Cell;
-use super::{TRUSTED, Translator, WORD_BYTES};
+use super::{Translator, WORD_BYTES};
 use crate::exits::{Guard, Reason};
 
 /// The host's address of the machine's `address`.
@@ -27,7 +27,7 @@ impl Translator<'_, '_> {
             self.check_below_frames(address, 0);
         }
         let pointer = pointer(self.builder, self.memory, address);
-        self.builder.ins().load(I64, TRUSTED, pointer, 0)
+        self.builder.ins().load(I64, self.flags, pointer, 0)
     }
 
     pub(super) fn store(&mut self, to: Address, value: Operand) {
@@ -43,7 +43,7 @@ impl Translator<'_, '_> {
         }
         let (pointer, value) =
             (pointer(self.builder, self.memory, address), self.unconverted(value));
-        self.builder.ins().store(TRUSTED, value, pointer, 0);
+        self.builder.ins().store(self.flags, value, pointer, 0);
     }
 
     fn address(&mut self, Address { base, index, offset }: Address) -> Value {

@@ -8,7 +8,7 @@ use tranqkit_tvm::flat::{Operand, Place};
 use tranqkit_tvm::{Builtin, Word};
 
 use super::variables::Cell;
-use super::{RETURN, Scope, TRUSTED, Translator, WORD_BYTES};
+use super::{RETURN, Scope, Translator, WORD_BYTES};
 use crate::executor::{LEAVING, Links};
 use crate::exits::Reason;
 use crate::plan::{Plan, callee_origin};
@@ -35,7 +35,7 @@ impl<'a> Translator<'a, '_> {
         self.leave_if(IntCC::UnsignedGreaterThanOrEqual, index, count, Reason::Unusual);
         let offset = self.builder.ins().imul_imm_s(index, ENTRY_BYTES);
         let entry = self.builder.ins().iadd_imm_s(offset, self.job.links.functions);
-        let parameters = self.builder.ins().load(I64, TRUSTED, entry, WORD_BYTES);
+        let parameters = self.builder.ins().load(I64, self.flags, entry, WORD_BYTES);
         self.leave_if(IntCC::NotEqual, parameters, arguments as Word, Reason::Unusual);
         self.step();
         self.pass_in_memory(&operands);
@@ -112,7 +112,7 @@ impl<'a> Translator<'a, '_> {
     fn call_entry(&mut self, entry: Value, arguments: usize, callee: Option<usize>) {
         let origin = callee_origin(self.scope.plan.fp, self.scope.statement().depth, arguments);
         let origin = self.stack_address(origin.into());
-        let code = self.builder.ins().load(I64, TRUSTED, entry, 0);
+        let code = self.builder.ins().load(I64, self.flags, entry, 0);
         let result = self.call_code(code, &[self.memory, origin]);
         self.take_result(result, Reason::Call(callee));
     }
@@ -138,7 +138,7 @@ impl<'a> Translator<'a, '_> {
         self.builder.ins().brif(may_be_leaving, doubtful, &[], next, &[]);
         self.start_cold(doubtful);
         let context = self.context();
-        let leaving = self.builder.ins().load(I64, TRUSTED, context, Links::LEAVING);
+        let leaving = self.builder.ins().load(I64, self.flags, context, Links::LEAVING);
         self.builder.ins().brif(leaving, exit, &[], next, &[]);
         self.start_cold(exit);
         self.leave(reason);

@@ -13,7 +13,9 @@ mod variables;
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{AbiParam, Block, InstBuilder, MemFlagsData, SigRef, Value};
+use cranelift_codegen::ir::{
+    AbiParam, AliasRegionData, Block, InstBuilder, MemFlagsData, SigRef, Value,
+};
 use cranelift_frontend::FunctionBuilder;
 use rustc_hash::FxHashMap;
 use tranqkit_tvm::flat::{Action, Label, Place, Statement};
@@ -25,8 +27,6 @@ use crate::plan::{Plan, UnitId};
 use bounds::Bounds;
 use variables::{Cell, Temporaries, Variables};
 
-/// Every access is aligned, and none traps.
-const TRUSTED: MemFlagsData = MemFlagsData::trusted();
 const WORD_BYTES: i32 = size_of::<Word>() as i32;
 
 /// A unit, and all that its code depends on.
@@ -51,7 +51,11 @@ pub fn translate(job: Job, builder: &mut FunctionBuilder, exits: &mut Exits) {
     builder.seal_block(start);
     let &[_, memory, origin] = builder.block_params(start) else { unreachable!() };
     let frame = access::pointer(builder, memory, origin);
+    // Cranelift 0.135 removes live stores as dead if they have no alias region, so all share one.
+    let region = AliasRegionData { user_id: 0, description: "all".into() };
+    let region = builder.func.dfg.alias_regions.insert(region);
     let mut translator = Translator {
+        flags: MemFlagsData::trusted().with_alias_region(Some(region)),
         job,
         builder,
         exits,
@@ -81,6 +85,8 @@ struct Translator<'a, 'f> {
     job: Job<'a>,
     builder: &'a mut FunctionBuilder<'f>,
     exits: &'a mut Exits,
+    /// Of every access: it is aligned, and cannot trap.
+    flags: MemFlagsData,
     /// The host's address of word 0.
     memory: Value,
     origin: Value,
@@ -172,12 +178,12 @@ impl Translator<'_, '_> {
     /// that has started, so one check serves for all its inlined calls.
     fn check_room(&mut self) {
         let (declined, context) = (self.builder.create_block(), self.context());
-        let heap_end = self.builder.ins().load(I64, TRUSTED, context, Links::HEAP_END);
+        let heap_end = self.builder.ins().load(I64, self.flags, context, Links::HEAP_END);
         let floor = self.builder.ins().iadd_imm_s(self.origin, Word::from(-self.reach));
         let is_full = self.builder.ins().icmp(IntCC::SignedLessThan, floor, heap_end);
         self.branch(is_full, declined);
         if self.job.plan.calls().next().is_some() {
-            let limit = self.builder.ins().load(I64, TRUSTED, context, Links::STACK_LIMIT);
+            let limit = self.builder.ins().load(I64, self.flags, context, Links::STACK_LIMIT);
             let pointer = self.builder.ins().get_stack_pointer(I64);
             let is_full = self.builder.ins().icmp(IntCC::UnsignedLessThan, pointer, limit);
             self.branch(is_full, declined);
@@ -186,7 +192,7 @@ impl Translator<'_, '_> {
         self.builder.ins().jump(next, &[]);
         self.start_cold(declined);
         let leaving = self.constant(LEAVING);
-        self.builder.ins().store(TRUSTED, leaving, context, Links::LEAVING);
+        self.builder.ins().store(self.flags, leaving, context, Links::LEAVING);
         self.builder.ins().return_(&[leaving]);
         self.start(next);
     }
@@ -346,10 +352,10 @@ impl Translator<'_, '_> {
     fn step(&mut self) {
         if self.job.options.max_steps.is_some() {
             let context = self.context();
-            let left = self.builder.ins().load(I64, TRUSTED, context, Links::STEPS_LEFT);
+            let left = self.builder.ins().load(I64, self.flags, context, Links::STEPS_LEFT);
             self.leave_if(IntCC::Equal, left, 0, Reason::Unusual);
             let left = self.builder.ins().iadd_imm_s(left, -1);
-            self.builder.ins().store(TRUSTED, left, context, Links::STEPS_LEFT);
+            self.builder.ins().store(self.flags, left, context, Links::STEPS_LEFT);
         }
     }
 

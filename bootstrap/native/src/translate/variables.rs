@@ -19,7 +19,7 @@ use tranqkit_tvm::runtime::extension::Operator;
 use tranqkit_tvm::{Builtin, Word};
 
 use super::bounds::Bounds;
-use super::{TRUSTED, Translator, WORD_BYTES};
+use super::{Translator, WORD_BYTES};
 use crate::plan::Plan;
 
 /// The most variables that are kept at once, and of those, from one turn of a loop to the next.
@@ -279,14 +279,14 @@ impl Translator<'_, '_> {
 
     fn load(&mut self, cell: Cell) -> Value {
         let (base, offset) = self.location(cell);
-        let value = self.builder.ins().load(self.variables.type_of(cell), TRUSTED, base, offset);
+        let value = self.builder.ins().load(self.variables.type_of(cell), self.flags, base, offset);
         self.keep(cell, value);
         value
     }
 
     fn store_cell(&mut self, cell: Cell, value: Value) {
         let ((base, offset), value) = (self.location(cell), self.unconverted(value));
-        self.builder.ins().store(TRUSTED, value, base, offset);
+        self.builder.ins().store(self.flags, value, base, offset);
     }
 
     fn keep(&mut self, cell: Cell, value: Value) {
