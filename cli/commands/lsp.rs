@@ -1,6 +1,6 @@
 //! `tranqkit lsp`.
 
-use std::io;
+use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use clap::ValueEnum;
@@ -13,10 +13,10 @@ use crate::source::Source;
 use crate::terminal;
 
 pub fn run() -> Outcome {
-    if io::IsTerminal::is_terminal(&io::stdin()) {
+    if io::stdin().is_terminal() {
         terminal::say("The language server is waiting for an editor to speak. Ctrl-C ends it.");
     }
-    match tranqkit_lsp::serve(Kit, io::stdin(), io::stdout()) {
+    match tranqkit_lsp::serve(&Kit, Box::new(io::stdin()), &mut io::stdout()) {
         Ok(Ending::Orderly) => Ok(()),
         Ok(Ending::Abrupt) => Err(Failure::Rejected),
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(Failure::OutputClosed),

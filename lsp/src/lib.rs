@@ -21,7 +21,7 @@ use tranqkit_source::{Encoding, Frontend};
 pub use protocol::{Ending, serve};
 
 /// What the server needs of the program that runs it.
-pub trait Host: Send + Sync + 'static {
+pub trait Host: Sync {
     /// The front end for a document, by the editor's name for its language or else by its path.
     fn frontend(&self, language_id: &str, path: &Path) -> &'static dyn Frontend;
 

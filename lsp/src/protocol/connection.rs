@@ -58,9 +58,9 @@ impl Outbox {
 
 /// Serves one editor until it says `exit` or closes `input`. An error is one of writing to `output`.
 pub fn serve(
-    host: impl Host,
-    input: impl Read + Send + 'static,
-    output: impl Write,
+    host: &'static dyn Host,
+    input: Box<dyn Read + Send>,
+    output: &mut dyn Write,
 ) -> io::Result<Ending> {
     let runtime = tokio::runtime::Builder::new_current_thread()
         .max_blocking_threads(WORKERS)
@@ -78,9 +78,9 @@ pub fn serve(
 }
 
 async fn converse(
-    host: impl Host,
+    host: &'static dyn Host,
     mut inbox: UnboundedReceiver<Result<Value, Error>>,
-    mut output: impl Write,
+    mut output: &mut dyn Write,
 ) -> io::Result<Ending> {
     let (sender, mut outgoing) = mpsc::unbounded_channel();
     let outbox = Outbox(sender);
@@ -114,9 +114,9 @@ struct Connection {
 
 impl Connection {
     fn receive(&mut self, arrival: Result<Value, Error>) -> Option<Ending> {
-        let request = arrival.map_err(|error| Response::from_error(Id::Null, error));
+        let request = arrival.map_err(|error| (Id::Null, error));
         match request.and_then(as_request) {
-            Err(refusal) => self.outbox.respond(refusal),
+            Err((id, error)) => self.outbox.respond(Response::from_error(id, error)),
             Ok(None) => {}
             Ok(Some(request)) => {
                 let is_exit = request.method() == "exit";
@@ -149,9 +149,9 @@ impl Connection {
 }
 
 /// The request or notification that `message` is; `None` for a response, since nothing is asked.
-fn as_request(mut message: Value) -> Result<Option<Request>, Response> {
+fn as_request(mut message: Value) -> Result<Option<Request>, (Id, Error)> {
     let id = serde_json::from_value(message["id"].clone()).unwrap_or(Id::Null);
-    let invalid = || Response::from_error(id.clone(), Error::invalid_request());
+    let invalid = || (id.clone(), Error::invalid_request());
     let fields = message.as_object_mut().ok_or_else(invalid)?;
     match fields.get("method").and_then(Value::as_str) {
         // Editors send these null or an empty object, and tower-lsp takes neither.

@@ -18,16 +18,16 @@ use crate::Host;
 use crate::document::{Change, Document, Language};
 
 pub struct Server {
-    host: Box<dyn Host>,
+    host: &'static dyn Host,
     client: OnceLock<Client>,
     documents: Documents,
     is_shut_down: AtomicBool,
 }
 
 impl Server {
-    pub fn new(host: impl Host, outbox: Outbox) -> Self {
+    pub fn new(host: &'static dyn Host, outbox: Outbox) -> Self {
         Server {
-            host: Box::new(host),
+            host,
             client: OnceLock::new(),
             documents: Documents::new(outbox),
             is_shut_down: AtomicBool::new(false),

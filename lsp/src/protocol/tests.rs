@@ -62,9 +62,9 @@ struct Editor {
 
 impl Editor {
     fn with(text: &str) -> Self {
-        let ((input, to_server), (from_server, output)) =
+        let ((input, to_server), (from_server, mut output)) =
             (io::pipe().unwrap(), io::pipe().unwrap());
-        std::thread::spawn(|| serve(Obedient, input, output));
+        std::thread::spawn(move || serve(&Obedient, Box::new(input), &mut output));
         let mut editor = Editor { to_server, from_server: BufReader::new(from_server) };
         editor.send(json!({ "id": 0, "method": "initialize", "params": { "capabilities": {} } }));
         editor.receive();
