@@ -16,8 +16,22 @@ use crate::table::{Table, megabytes, milliseconds};
 pub const SUITE: Suite = Suite { name: "editor", title: "The language server", run };
 
 const URI: &str = "untitled:large";
-const FEW_KEYS: usize = 200;
-const MANY_KEYS: usize = 10_000;
+
+/// A way to type.
+#[derive(Clone, Copy)]
+struct Typing {
+    keys: usize,
+    /// How many keys are sent before their diagnostics are awaited.
+    burst: usize,
+    /// What is asked after each burst.
+    requests: &'static [&'static str],
+    remark: &'static str,
+}
+
+const BRIEF: Typing = Typing { keys: 120, burst: 1, requests: &[], remark: "" };
+const STEADY: Typing = Typing { keys: 1_000, ..BRIEF };
+const LONG: Typing = Typing { keys: 10_000, burst: 5, remark: ", five at a time", ..BRIEF };
+const EAGER: Typing = Typing { requests: EAGER_REQUESTS, remark: ", with requests", ..BRIEF };
 
 /// What an editor asks at a keystroke when all its features are on and it never waits for a pause.
 const EAGER_REQUESTS: &[&str] =
@@ -33,26 +47,28 @@ fn run(bench: &Bench) -> Result<Table> {
         "Processor time a key",
         "Peak memory",
     ]);
-    let mut measure = |text: &str, keys: usize, requests: &[&str]| -> Result<Figures> {
-        let figures = type_into(bench, text, keys, requests)?;
-        let remark = if requests.is_empty() { "" } else { ", with requests" };
+    let mut measure = |text: &str, typing: Typing| -> Result<Figures> {
+        let figures = type_into(bench, text, typing)?;
         let times = figures.times.map(milliseconds);
-        let size = [text.lines().count().to_string(), format!("{keys}{remark}")];
+        let size = [text.lines().count().to_string(), format!("{}{}", typing.keys, typing.remark)];
         table.row(size.into_iter().chain(times).chain([megabytes(figures.peak_bytes)]));
         Ok(figures)
     };
-    let few = measure(&bench.large, FEW_KEYS, &[])?;
-    let many = measure(&bench.large, MANY_KEYS, &[])?;
-    measure(&bench.large, FEW_KEYS, EAGER_REQUESTS)?;
-    let larger = measure(&repeated(&bench.large, 10), FEW_KEYS, &[])?;
+    let steady = measure(&bench.large, STEADY)?;
+    let long = measure(&bench.large, LONG)?;
+    measure(&bench.large, EAGER)?;
+    let brief = measure(&bench.large, BRIEF)?;
+    let larger = measure(&repeated(&bench.large, 10), BRIEF)?;
 
-    let memory = |figures: &Figures| figures.peak_bytes as f64 / few.peak_bytes as f64;
-    let times = larger.times.into_iter().zip(few.times).map(|(large, small)| large / small);
-    let growth = times.chain([memory(&larger)]).map(|ratio| format!("**× {ratio:.1}**"));
+    let memory = |a: &Figures, b: &Figures| a.peak_bytes as f64 / b.peak_bytes as f64;
+    let times = larger.times.into_iter().zip(brief.times).map(|(large, small)| large / small);
+    let growth = times.chain([memory(&larger, &brief)]).map(|ratio| format!("**× {ratio:.1}**"));
     table.row(["Ten times the size".to_owned(), String::new()].into_iter().chain(growth));
     table.note(format!(
-        "Peak memory after {MANY_KEYS} keystrokes is **× {:.2}** of that after {FEW_KEYS}.",
-        memory(&many)
+        "Peak memory after {} keystrokes is **× {:.2}** of that after {}.",
+        LONG.keys,
+        memory(&long, &steady),
+        STEADY.keys
     ));
     table.note(
         "Times run from sending the text, or one keystroke, to reading its diagnostics. The keys \
@@ -69,8 +85,9 @@ struct Figures {
     peak_bytes: u64,
 }
 
-/// Starts a server, opens `text`, and waits for the diagnostics after each of `keys` keystrokes.
-fn type_into(bench: &Bench, text: &str, keys: usize, requests: &[&str]) -> Result<Figures> {
+/// Starts a server, opens `text`, and types into it.
+fn type_into(bench: &Bench, text: &str, typing: Typing) -> Result<Figures> {
+    let Typing { keys, burst, requests, .. } = typing;
     let mut server = Server::start(bench)?;
     let item = json!({ "uri": URI, "languageId": "tranquility", "version": 0, "text": text });
     let start = Instant::now();
@@ -85,14 +102,19 @@ fn type_into(bench: &Bench, text: &str, keys: usize, requests: &[&str]) -> Resul
         let document = json!({ "uri": URI, "version": version });
         let params = json!({ "textDocument": document, "contentChanges": [change] });
         server.send(json!({ "method": "textDocument/didChange", "params": params }))?;
+        if version % burst != 0 {
+            continue;
+        }
         for (id, method) in requests.iter().enumerate() {
             let params = request_params(method, &change["range"], &colours);
             server.send(
                 json!({ "id": id, "method": format!("textDocument/{method}"), "params": params }),
             )?;
         }
-        for _ in 0..=requests.len() {
+        let mut unanswered = requests.len();
+        while unanswered > 0 || waits.len() < version / burst {
             let message = server.receive()?;
+            unanswered -= usize::from(message.get("id").is_some());
             if message["params"]["version"] == version {
                 waits.push(start.elapsed().as_secs_f64());
                 keys_with_errors += usize::from(errors_in(&message) > 0);
@@ -101,14 +123,14 @@ fn type_into(bench: &Bench, text: &str, keys: usize, requests: &[&str]) -> Resul
             }
         }
     }
-    ensure!(waits.len() == keys && keys_with_errors > 0, "the server missed the keystrokes");
+    ensure!(keys_with_errors > 0, "the server missed the keystrokes");
 
     drop(server.process.stdin.take());
     let usage = server.process.wait4()?;
     ensure!(usage.status.success(), "the server failed ({})", usage.status);
     let cpu = (usage.rusage.utime + usage.rusage.stime).as_secs_f64();
     waits.sort_by(f64::total_cmp);
-    let times = [opening, waits[keys / 2], waits[keys * 95 / 100], cpu / keys as f64];
+    let times = [opening, waits[waits.len() / 2], waits[waits.len() * 95 / 100], cpu / keys as f64];
     Ok(Figures { times, peak_bytes: usage.rusage.maxrss })
 }
 
