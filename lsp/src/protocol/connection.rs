@@ -114,20 +114,20 @@ struct Connection {
 
 impl Connection {
     fn receive(&mut self, arrival: Result<Value, Error>) -> Option<Ending> {
-        let request = arrival.map_err(|error| (Id::Null, error));
-        match request.and_then(as_request) {
-            Err((id, error)) => self.outbox.respond(Response::from_error(id, error)),
-            Ok(None) => {}
-            Ok(Some(request)) => {
-                let is_exit = request.method() == "exit";
-                self.start(request);
-                if is_exit {
-                    let is_shut_down = self.service.inner().is_shut_down();
-                    return Some(if is_shut_down { Ending::Orderly } else { Ending::Abrupt });
-                }
-            }
-        }
+        let (id, error) = match arrival.map(as_request) {
+            Ok(Ok(request)) => return self.handle(request?),
+            Ok(Err(id)) => (id, Error::invalid_request()),
+            Err(error) => (Id::Null, error),
+        };
+        self.outbox.respond(Response::from_error(id, error));
         None
+    }
+
+    fn handle(&mut self, request: Request) -> Option<Ending> {
+        let is_exit = request.method() == "exit";
+        self.start(request);
+        let is_shut_down = self.service.inner().is_shut_down();
+        is_exit.then_some(if is_shut_down { Ending::Orderly } else { Ending::Abrupt })
     }
 
     /// Runs a handler up to its first `.await` before the next message is looked at. So edits apply
@@ -149,16 +149,16 @@ impl Connection {
 }
 
 /// The request or notification that `message` is; `None` for a response, since nothing is asked.
-fn as_request(mut message: Value) -> Result<Option<Request>, (Id, Error)> {
+/// If it is none of these, the error is the id to refuse it under.
+fn as_request(mut message: Value) -> Result<Option<Request>, Id> {
     let id = serde_json::from_value(message["id"].clone()).unwrap_or(Id::Null);
-    let invalid = || (id.clone(), Error::invalid_request());
-    let fields = message.as_object_mut().ok_or_else(invalid)?;
+    let Some(fields) = message.as_object_mut() else { return Err(id) };
     match fields.get("method").and_then(Value::as_str) {
         // Editors send these null or an empty object, and tower-lsp takes neither.
         Some("shutdown" | "exit") => drop(fields.remove("params")),
         Some(_) => {}
         None if fields.contains_key("result") || fields.contains_key("error") => return Ok(None),
-        None => return Err(invalid()),
+        None => return Err(id),
     }
-    serde_json::from_value(message).map(Some).map_err(|_| invalid())
+    serde_json::from_value(message).map(Some).map_err(|_| id)
 }
