@@ -2,10 +2,12 @@
 
 mod compile;
 mod editor;
+mod growth;
 mod guests;
 mod native;
 mod nut;
 mod page;
+mod refusals;
 mod startup;
 mod verify;
 mod vm;
@@ -33,4 +35,6 @@ pub const SUITES: &[Suite] = &[
     editor::SUITE,
     verify::SUITE,
     startup::SUITE,
+    growth::SUITE,
+    refusals::SUITE,
 ];
