@@ -7,6 +7,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use serde_json::Value;
 use tranqkit_verify::corpus::{self, Expectations};
 
 pub struct Folder(tempfile::TempDir);
@@ -152,5 +153,30 @@ pub fn run_corpus(language: &str, comment: &str, engines: &[&str]) {
                 );
             }
         }
+    }
+}
+
+/// Holds a JSON report to one that was stored. Fields and named items may be added, and sentences
+/// and hashes may change. All else must still be there.
+#[track_caller]
+pub fn assert_keeps_to(report: &Value, stored: &Value) {
+    const FREE: [&str; 6] = ["title", "failure", "message", "hint", "unreadable", "sha256"];
+    match (report, stored) {
+        (_, Value::Object(fields)) => {
+            for (name, value) in fields {
+                let found = report.get(name).unwrap_or_else(|| panic!("no {name} in {report}"));
+                if !(FREE.contains(&name.as_str()) && value.is_string() && found.is_string()) {
+                    assert_keeps_to(found, value);
+                }
+            }
+        }
+        (Value::Array(found), Value::Array(items)) => {
+            let mut rest = found.iter();
+            for item in items {
+                let same = rest.find(|other| other["name"] == item["name"]);
+                assert_keeps_to(same.unwrap_or_else(|| panic!("{item} is gone")), item);
+            }
+        }
+        _ => assert_eq!(report, stored),
     }
 }

@@ -1,0 +1,5 @@
+fun init() {
+    var count
+    count : 1
+    iprint(count + .total)
+}
