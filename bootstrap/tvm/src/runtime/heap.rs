@@ -7,17 +7,24 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+/// Marks the size of a hole, in the records of its first and last words.
+const HOLE: u32 = 1 << 31;
+/// Marks a hole that is in `holes_by_size`.
+const SORTED: u32 = 1 << 30;
+const SIZE: u32 = SORTED - 1;
+
 pub(super) struct Heap {
     start: usize,
     end: usize,
-    /// For each word from `start` on, the size of the live block that starts there, or 0.
-    sizes: Vec<u32>,
+    /// For each word from `start` on: the size of the live block that starts there, the size of the
+    /// hole that starts or ends there, or 0.
+    records: Vec<u32>,
     /// How many live blocks of no words have each address.
     empty_blocks: BTreeMap<usize, u64>,
-    /// Each hole's size by its address.
-    holes: BTreeMap<usize, usize>,
-    /// The same holes, as (size, address).
-    holes_by_size: BTreeSet<(usize, usize)>,
+    /// Holes as (size, address).
+    holes_by_size: BTreeSet<(u32, u32)>,
+    /// The holes made since the last allocation. Most merge before the next, and need no sorting.
+    new_holes: Vec<(u32, u32)>,
 }
 
 impl Heap {
@@ -26,10 +33,10 @@ impl Heap {
         Heap {
             start,
             end: start,
-            sizes: vec![0; memory - start],
+            records: vec![0; memory - start],
             empty_blocks: BTreeMap::new(),
-            holes: BTreeMap::new(),
             holes_by_size: BTreeSet::new(),
+            new_holes: Vec::new(),
         }
     }
 
@@ -44,9 +51,9 @@ impl Heap {
             *self.empty_blocks.entry(self.end).or_default() += 1;
             return Some(self.end);
         }
-        let address = match self.holes_by_size.range((size, 0)..).next() {
-            Some(&(room, address)) => {
-                self.remove_hole(address, room);
+        let address = match self.smallest_hole(size.try_into().ok()?) {
+            Some(address) => {
+                let room = self.remove_hole(address);
                 if room > size {
                     self.add_hole(address + size, room - size);
                 }
@@ -58,7 +65,7 @@ impl Heap {
             }
             None => return None,
         };
-        self.sizes[address - self.start] = size as u32;
+        self.records[address - self.start] = size as u32;
         Some(address)
     }
 
@@ -70,18 +77,15 @@ impl Heap {
             *count -= 1;
             return true;
         }
-        let record = address.checked_sub(self.start).and_then(|i| self.sizes.get_mut(i));
-        let Some(size @ 1..) = record.map(std::mem::take) else { return false };
+        let size @ 1..HOLE = self.record(address) else { return false };
+        self.records[address - self.start] = 0;
         let mut end = address + size as usize;
-        if let Some((&before, &room)) = self.holes.range(..address).next_back()
-            && before + room == address
-        {
-            self.remove_hole(before, room);
-            address = before;
+        if let before @ HOLE.. = self.record(address.wrapping_sub(1)) {
+            address -= (before & SIZE) as usize;
+            self.remove_hole(address);
         }
-        if let Some(&room) = self.holes.get(&end) {
-            self.remove_hole(end, room);
-            end += room;
+        if self.record(end) >= HOLE {
+            end += self.remove_hole(end);
         }
         if end == self.end {
             self.end = address;
@@ -91,14 +95,41 @@ impl Heap {
         true
     }
 
-    fn add_hole(&mut self, address: usize, size: usize) {
-        self.holes.insert(address, size);
-        self.holes_by_size.insert((size, address));
+    fn record(&self, address: usize) -> u32 {
+        self.records.get(address.wrapping_sub(self.start)).copied().unwrap_or(0)
     }
 
-    fn remove_hole(&mut self, address: usize, size: usize) {
-        self.holes.remove(&address);
-        self.holes_by_size.remove(&(size, address));
+    /// The address of the smallest hole of at least `size` words.
+    fn smallest_hole(&mut self, size: u32) -> Option<usize> {
+        while let Some((room, address)) = self.new_holes.pop() {
+            let first = address as usize - self.start;
+            // Between allocations a hole only grows, so one that has merged has another record.
+            if self.records[first] == HOLE | room {
+                self.records[first] |= SORTED;
+                self.holes_by_size.insert((room, address));
+            }
+        }
+        self.holes_by_size.range((size, 0)..).next().map(|&(_, address)| address as usize)
+    }
+
+    fn add_hole(&mut self, address: usize, size: usize) {
+        for word in [address, address + size - 1] {
+            self.records[word - self.start] = HOLE | size as u32;
+        }
+        self.new_holes.push((size as u32, address as u32));
+    }
+
+    /// Removes the hole that starts at `address`, and returns its size.
+    fn remove_hole(&mut self, address: usize) -> usize {
+        let record = self.record(address);
+        if record & SORTED != 0 {
+            self.holes_by_size.remove(&(record & SIZE, address as u32));
+        }
+        let size = (record & SIZE) as usize;
+        for word in [address, address + size - 1] {
+            self.records[word - self.start] = 0;
+        }
+        size
     }
 }
 
