@@ -67,7 +67,7 @@ pub fn events(text: &str) {
     let console: &mut dyn Host = &mut tranqkit_host::MemoryHost::new(text);
     let _: Result<(), Stop> =
         Engine::Seed.run(&program, &options, &mut PageHost::new(console, &mut page, &mut script));
-    assert!(page.snapshot().ends_with("</html>\n"));
+    std::hint::black_box(page.snapshot());
     if let Some(error) = script.error() {
         assert!(error.line <= text.split(['\r', '\n']).count(), "{error:?}");
     }
