@@ -6,10 +6,10 @@ import { setTimeout as pause } from "node:timers/promises";
 import type { FrameLocator, Locator, Page } from "playwright-core";
 
 /** Only a failing test waits this long. */
-const PATIENCE_MS = 240_000;
+const PATIENCE_MS = 120_000;
 
 /** For a step inside `eventually`, after which the whole attempt is made again. */
-export const BRIEFLY = { timeout: 30_000 };
+export const BRIEFLY = { timeout: 10_000 };
 
 /** Repeats `attempt` until it does not throw. */
 export async function eventually(attempt: () => unknown): Promise<void> {
@@ -90,10 +90,15 @@ export class Workbench {
   }
 
   async goTo(line: number): Promise<void> {
-    await this.page.locator(".editor-group-container .tab.active").first().click();
-    await this.page.keyboard.press("Control+Home");
-    for (let at = 1; at < line; at++) await this.page.keyboard.press("ArrowDown");
-    await sees(this.cursor, new RegExp(`^\\s*Ln ${line},`));
+    const group = this.page.locator(".editor-group-container").first();
+    // A file that has just opened may lose the focus again, and with it the keys.
+    await eventually(async () => {
+      await group.locator(".tab.active").click(BRIEFLY);
+      await group.locator(".editor-instance .monaco-editor.focused").waitFor(BRIEFLY);
+      await this.page.keyboard.press("Control+Home");
+      for (let at = 1; at < line; at++) await this.page.keyboard.press("ArrowDown");
+      await this.cursor.getByText(`Ln ${line},`).waitFor(BRIEFLY);
+    });
   }
 
   async save(): Promise<void> {
