@@ -177,6 +177,8 @@ scenario(
   { files: { "sum.t": program("iprint(111)") } },
   async (code, folder) => {
     await code.open("sum.t");
+    // The listing's first line would wrap in a narrower editor.
+    await code.command("View: Toggle Primary Side Bar Visibility");
     await code.command("Tranqkit: Show Listing");
     await sees(code.beside, /111\(I\)/);
     await code.typeAfter(2, "\niprint(222)");

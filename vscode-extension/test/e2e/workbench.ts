@@ -93,7 +93,7 @@ export class Workbench {
     const group = this.page.locator(".editor-group-container").first();
     // A file that has just opened may lose the focus again, and with it the keys.
     await eventually(async () => {
-      await group.locator(".tab.active").click(BRIEFLY);
+      await group.locator(".tab.active .label-name").click(BRIEFLY);
       await group.locator(".editor-instance .monaco-editor.focused").waitFor(BRIEFLY);
       await this.page.keyboard.press("Control+Home");
       for (let at = 1; at < line; at++) await this.page.keyboard.press("ArrowDown");
