@@ -5,10 +5,12 @@
 
 mod engines;
 mod loaders;
+mod protocol;
 mod sources;
 
 pub use engines::engines;
 pub use loaders::{decoding, events, object, tape};
+pub use protocol::protocol;
 pub use sources::{alpha, nut, tclang, tranquility, tu};
 
 use tranqkit_host::{Host, MemoryHost, Stop};
@@ -48,6 +50,7 @@ mod tests {
         tape(include_str!("../../stored/greet.tape"));
         object(include_str!("../../nut/every-opcode.obj"));
         events(include_str!("../../pages/markup.events"));
+        protocol(include_bytes!("../seeds/conversation.jsonl"));
         engines(b"any bytes are a seed");
     }
 }
