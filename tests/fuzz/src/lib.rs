@@ -34,8 +34,8 @@ mod tests {
     /// The fuzzer starts from these, so a target that refused them would find nothing.
     #[test]
     fn the_targets_accept_their_seeds() {
-        let languages: [(&str, fn(&str)); 5] = [
-            ("tranquility", tranquility),
+        let languages = [
+            ("tranquility", tranquility as fn(&str)),
             ("nut", nut),
             ("tu", tu),
             ("tclang", tclang),
