@@ -27,6 +27,7 @@ pub fn once(command: &mut Command) -> Result<Cost> {
 fn once_exiting(command: &mut Command, code: i32) -> Result<Cost> {
     let mut log = tempfile::tempfile()?;
     command.stdin(Stdio::null()).stdout(log.try_clone()?).stderr(log.try_clone()?);
+    forget_peak();
     let start = Instant::now();
     let usage = command.spawn().with_context(|| format!("cannot run {command:?}"))?.wait4()?;
     let wall = start.elapsed().as_secs_f64();
@@ -36,6 +37,12 @@ fn once_exiting(command: &mut Command, code: i32) -> Result<Cost> {
     ensure!(usage.status.code() == Some(code), "{command:?} failed ({}):\n{output}", usage.status);
     let cpu = (usage.rusage.utime + usage.rusage.stime).as_secs_f64();
     Ok(Cost { cpu, wall, peak_bytes: usage.rusage.maxrss, output })
+}
+
+/// A new process starts with the peak memory of the one that starts it. On Linux this lowers our
+/// peak to what we hold now, so call it with no large text in hand.
+pub fn forget_peak() {
+    let _ = std::fs::write("/proc/self/clear_refs", "5");
 }
 
 /// The least times of several runs, since other work on the machine only ever adds to them.

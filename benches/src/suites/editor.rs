@@ -11,6 +11,7 @@ use wait4::Wait4;
 use super::Suite;
 use super::compile::repeated;
 use crate::bench::Bench;
+use crate::measure::forget_peak;
 use crate::table::{Table, megabytes, milliseconds};
 
 pub const SUITE: Suite = Suite { name: "editor", title: "The language server", run };
@@ -31,6 +32,7 @@ struct Typing {
 const BRIEF: Typing = Typing { keys: 120, burst: 1, requests: &[], remark: "" };
 const STEADY: Typing = Typing { keys: 1_000, ..BRIEF };
 const LONG: Typing = Typing { keys: 10_000, burst: 5, remark: ", five at a time", ..BRIEF };
+const SHORT: Typing = Typing { keys: 2_000, ..LONG };
 const EAGER: Typing = Typing { requests: EAGER_REQUESTS, remark: ", with requests", ..BRIEF };
 
 /// What an editor asks at a keystroke when all its features are on and it never waits for a pause.
@@ -54,7 +56,8 @@ fn run(bench: &Bench) -> Result<Table> {
         table.row(size.into_iter().chain(times).chain([megabytes(figures.peak_bytes)]));
         Ok(figures)
     };
-    let steady = measure(&bench.large, STEADY)?;
+    measure(&bench.large, STEADY)?;
+    let short = measure(&bench.large, SHORT)?;
     let long = measure(&bench.large, LONG)?;
     measure(&bench.large, EAGER)?;
     let brief = measure(&bench.large, BRIEF)?;
@@ -67,8 +70,8 @@ fn run(bench: &Bench) -> Result<Table> {
     table.note(format!(
         "Peak memory after {} keystrokes is **× {:.2}** of that after {}.",
         LONG.keys,
-        memory(&long, &steady),
-        STEADY.keys
+        memory(&long, &short),
+        SHORT.keys
     ));
     table.note(
         "Times run from sending the text, or one keystroke, to reading its diagnostics. The keys \
@@ -190,6 +193,7 @@ struct Server {
 impl Server {
     fn start(bench: &Bench) -> Result<Server> {
         let mut command = Command::new(bench.binary("tranqkit"));
+        forget_peak();
         let mut process =
             command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         let output = BufReader::new(process.stdout.take().context("no output")?);

@@ -1,5 +1,6 @@
 //! What ten times the source costs `check`, `build` and `fmt`, in each language.
 
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::Result;
@@ -48,7 +49,7 @@ const LANGUAGES: [Language; 5] = [
         commands: &["check", "build"],
         part: "Adds up a series.\n:F sum@ int n, returns rea total [\n    :dofor i, 1, n, 1 [\n        \
                :total = total + i * @\n    :]\n:]\n\n",
-        ending: ":printline sum0(3)\n",
+        ending: ":printline sum0{3}\n",
     },
     Language {
         name: "tclang",
@@ -70,14 +71,16 @@ fn run(bench: &Bench) -> Result<Table> {
     let mut table =
         Table::new(["Language", "Command", "Time at 16 MB", "Growth", "Memory at 16 MB", "Growth"]);
     for language in &LANGUAGES {
-        let texts = [BYTES, BYTES * 10].map(|bytes| language.source(bytes));
+        let write = |bytes: usize| {
+            bench.write(&format!("growth{bytes}.{}", language.extension), &language.source(bytes))
+        };
+        let (small, large) = (write(BYTES)?, write(BYTES * 10)?);
         for &command in language.commands {
-            let cost = |text: &str| -> Result<Cost> {
-                let source = bench.write(&format!("growth.{}", language.extension), text)?;
+            let cost = |source: &Path| -> Result<Cost> {
                 let mut tranqkit = Command::new(bench.binary("tranqkit"));
                 best_of(2, tranqkit.arg(command).arg(source).current_dir(bench.scratch("")))
             };
-            let (small, large) = (cost(&texts[0])?, cost(&texts[1])?);
+            let (small, large) = (cost(&small)?, cost(&large)?);
             table.row([
                 language.name.to_owned(),
                 format!("`{command}`"),

@@ -1,5 +1,6 @@
 //! What it costs to refuse a source that is past a limit, or nothing but mistakes.
 
+use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::Result;
@@ -11,7 +12,10 @@ use crate::table::{Table, megabytes, milliseconds};
 
 pub const SUITE: Suite = Suite { name: "refusals", title: "Past a limit", run };
 
-fn run(bench: &Bench) -> Result<Table> {
+/// Sources of one kind, each with its extension, and the exit code that refuses them.
+type Case<Source> = (&'static str, i32, Vec<(&'static str, Source)>);
+
+fn cases() -> Vec<Case<String>> {
     let nested = |open: &str, middle: &str, close: &str, depth: usize| {
         format!("{}{middle}{}", open.repeat(depth), close.repeat(depth))
     };
@@ -21,7 +25,7 @@ fn run(bench: &Bench) -> Result<Table> {
     let t = |body: &str| ("t", format!("fun init() {{\n{body}\n}}\n"));
     let nut = |body: &str| ("nut", format!("(def main () () {body})\n"));
     let tu = |value: &str| ("tu", format!(":print {value}\n"));
-    let cases = [
+    vec![
         (
             "200,000 nested parentheses",
             1,
@@ -59,13 +63,24 @@ fn run(bench: &Bench) -> Result<Table> {
             ],
         ),
         ("25 MB", 2, vec![t(&"nl()\n".repeat(5_000_000))]),
-    ];
+    ]
+}
+
+fn run(bench: &Bench) -> Result<Table> {
+    // The texts are dropped before anything is measured, or they would count as its memory.
+    let mut written: Vec<Case<PathBuf>> = Vec::new();
+    for (what, exit_code, sources) in cases() {
+        let write = |(number, (extension, text)): (usize, (&'static str, String))| {
+            Ok((extension, bench.write(&format!("{what} {number}.{extension}"), &text)?))
+        };
+        let paths = sources.into_iter().enumerate().map(write).collect::<Result<_>>()?;
+        written.push((what, exit_code, paths));
+    }
     let mut table = Table::new(["Source", "Tried in", "Longest time", "Most memory"]);
-    for (what, exit_code, sources) in cases {
+    for (what, exit_code, sources) in written {
         let (mut time, mut memory) = (0.0_f64, 0);
         let mut extensions: Vec<String> = Vec::new();
-        for (extension, text) in sources {
-            let source = bench.write(&format!("refused.{extension}"), &text)?;
+        for (extension, source) in sources {
             for command in ["check", "run"] {
                 let mut tranqkit = Command::new(bench.binary("tranqkit"));
                 let cost = best_of_exiting(1, tranqkit.arg(command).arg(&source), exit_code)?;
