@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use crate::terminal;
+use crate::{interrupt, terminal};
 
 /// What a command returns.
 pub type Outcome<T = ()> = Result<T, Failure>;
@@ -45,6 +45,7 @@ pub fn conclude(command: &str, body: impl FnOnce() -> Outcome) -> ExitCode {
         terminal::say("Tranqkit has met a bug of its own. The mistake is not in your program.");
         default_hook(panic);
     }));
+    interrupt::survive_large_files();
     let Err(failure) = body() else { return ExitCode::SUCCESS };
     if let Failure::Usage(message) = &failure {
         terminal::say(&format!("{command}: {message}"));

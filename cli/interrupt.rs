@@ -1,4 +1,4 @@
-//! Ctrl-C. It ends a command at once, except while a file is being written or in a REPL.
+//! Signals. Ctrl-C ends a command at once, except while a file is being written or in a REPL.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, Once, PoisonError};
@@ -28,4 +28,11 @@ pub fn deferred<T>(write: impl FnOnce() -> T) -> T {
     });
     let _writing = WRITING.lock().unwrap_or_else(PoisonError::into_inner);
     write()
+}
+
+/// Makes a write past the user's limit on a file's size fail, as one to a full disk does. The system
+/// would otherwise end the process, and leave its temporary file behind.
+pub fn survive_large_files() {
+    #[cfg(unix)]
+    let _ = nix::sys::signal::SigSet::from(nix::sys::signal::SIGXFSZ).thread_block();
 }

@@ -164,6 +164,21 @@ fn a_full_disk_is_no_success() {
     assert_eq!(ended.status.code(), Some(2));
 }
 
+#[cfg(unix)]
+#[test]
+fn a_write_that_fails_halfway_leaves_nothing_and_loses_nothing() {
+    let unformatted = format!("fun init() {{\n{}}}\n", "nl()\n".repeat(2_000));
+    let folder = Folder::with("a.t", &unformatted);
+    let tranqkit = support::binary("tranqkit");
+    for command in ["fmt", "build"] {
+        let script = r#"ulimit -f 4; exec "$0" "$1" a.t"#;
+        let run =
+            folder.run_words(&["/bin/sh", "-c", script, tranqkit.to_str().unwrap(), command], "");
+        assert!(run.failure(2).contains("no file that large"));
+        assert_eq!((folder.names(), folder.read("a.t")), (vec!["a.t".into()], unformatted.clone()));
+    }
+}
+
 #[test]
 fn the_self_hosted_compiler_is_given_room_for_a_very_long_line() {
     for length in [8_170, 8_200, 70_000] {
