@@ -5,8 +5,7 @@
 
 mod support;
 
-use serde_json::Value;
-use support::Folder;
+use support::{Folder, assert_keeps_to};
 use tranqkit_selfhost::TRANQC;
 use tranqkit_selfhost::capstone::{self, HANDOUT, STARTER};
 use tranqkit_verify::capstone::{Grading, MAX_COMPILER_BYTES, STAGES};
@@ -262,28 +261,11 @@ fn a_script_gets_a_report_even_of_a_compiler_with_errors() {
     }
 }
 
-/// Fields may be added, and sentences reworded. All else in `stored` must still be there.
-fn assert_keeps_to(report: &Value, stored: &Value, field: &str) {
-    match stored {
-        Value::Object(fields) => {
-            for (name, value) in fields {
-                assert_keeps_to(report.get(name).expect(name), value, name);
-            }
-        }
-        Value::Array(items) => {
-            assert_eq!(report.as_array().unwrap().len(), items.len(), "{field}");
-            (0..items.len()).for_each(|at| assert_keeps_to(&report[at], &items[at], field));
-        }
-        Value::String(_) if field != "name" => assert!(report.is_string(), "{field}"),
-        _ => assert_eq!(report, stored, "{field}"),
-    }
-}
-
 #[test]
 fn the_json_report_keeps_to_the_stored_one() {
     let folder = Folder::with("compiler.t", change(FINISHED, "return 13", "return 12"));
     let run = folder.run("tranqkit capstone grade --format json --random-seed 1 compiler.t");
     assert_eq!(run.code, Some(1));
     let stored = serde_json::from_str(include_str!("capstone/report-1.json")).unwrap();
-    assert_keeps_to(&serde_json::from_str(&run.stdout).unwrap(), &stored, "");
+    assert_keeps_to(&serde_json::from_str(&run.stdout).unwrap(), &stored);
 }

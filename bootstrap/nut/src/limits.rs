@@ -1,6 +1,7 @@
 //! Nut's own limits. `docs/limits.md` lists them with the others.
 
 use tranqkit_source::limits::MAX_NESTING;
+pub(crate) use tranqkit_source::limits::MOST_KEPT;
 
 /// How many lists may be open at once. The margin is for the `def` and the few forms that stand
 /// around an expression of the greatest nesting.
@@ -8,9 +9,6 @@ pub const MAX_DEPTH: usize = MAX_NESTING + 10;
 
 /// How many formals and locals a function may have together. N-code has a byte for the count.
 pub const MAX_VARIABLES: usize = 255;
-
-/// How many mistakes of one kind are kept for a piece of a file. Checking stops before there.
-pub(crate) const MOST_KEPT: usize = 100_000;
 
 /// The size of an object file. The largest source compiles to less.
 pub const MAX_OBJECT_BYTES: usize = 320 << 20;

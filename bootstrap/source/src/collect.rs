@@ -1,13 +1,7 @@
 //! Collects the errors and warnings of one file, in bounded time and memory however many it has.
 
-use crate::limits::{MAX_DIAGNOSTICS_SHOWN, MAX_NESTING};
+use crate::limits::{MAX_DIAGNOSTICS_SHOWN, MAX_NESTING, MOST_KEPT};
 use crate::{Diagnostic, Edit, TextRange};
-
-/// How many are kept. Millions of them would take gigabytes.
-const MOST_KEPT: usize = 100_000;
-
-/// How many names are worth reading for one suggestion.
-pub const MOST_CANDIDATES: usize = 10_000;
 
 const LIMIT: &str = "limit";
 

@@ -11,3 +11,9 @@ pub const MAX_CHAIN: usize = 10_000;
 
 /// How many of a file's diagnostics are shown; the rest are counted.
 pub const MAX_DIAGNOSTICS_SHOWN: usize = 100;
+
+/// How many of a file's errors, or warnings, are kept. Millions of them would take gigabytes.
+pub const MOST_KEPT: usize = 100_000;
+
+/// How many names are read for one suggestion, in a file that may declare millions.
+pub const MOST_CANDIDATES: usize = 10_000;

@@ -1,11 +1,11 @@
 //! "Did you mean …?"
 
+use crate::limits::MOST_CANDIDATES;
+
 /// The candidate that `name` is most likely a slip for, if any is close. The first wins a tie.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     // Distances cost the product of the lengths, and nobody mistypes a name this long.
     const LONGEST_NAME: usize = 64;
-    // A hundred names may each be looked for, in a file that declares millions.
-    const MOST_CANDIDATES: usize = 10_000;
     if name.len() > LONGEST_NAME {
         return None;
     }

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use tranqkit_source::collect::{Diagnostics, MOST_CANDIDATES, suggesting};
+use tranqkit_source::collect::{Diagnostics, suggesting};
+use tranqkit_source::limits::MOST_CANDIDATES;
 use tranqkit_source::{Diagnostic, Edit, characters, nearest};
 
 use crate::machine::MEMORY_CELLS;

@@ -1,7 +1,7 @@
 //! Errors and warnings about names and calls, with suggestions and repairs.
 
 use tranqkit_source::characters::pasted;
-use tranqkit_source::collect::MOST_CANDIDATES;
+use tranqkit_source::limits::MOST_CANDIDATES;
 use tranqkit_source::{Diagnostic, Edit, TextRange, TextSize, nearest};
 
 use super::forms::{USE_DO, naming_pasted};

@@ -2,8 +2,8 @@
 
 use rowan::{TextRange, TextSize};
 
-/// How many of a file's errors are kept. Millions of them would take gigabytes.
-pub const MOST_ERRORS: usize = 100_000;
+/// How many of a file's errors are kept.
+pub const MOST_ERRORS: usize = tranqkit_source::limits::MOST_KEPT;
 
 /// A problem and the text that shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

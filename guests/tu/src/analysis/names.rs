@@ -1,6 +1,7 @@
 //! Scopes. As in the paper, functions, arrays and other variables each have names of their own.
 
-use tranqkit_source::collect::{MOST_CANDIDATES, suggesting};
+use tranqkit_source::collect::suggesting;
+use tranqkit_source::limits::MOST_CANDIDATES;
 use tranqkit_source::outline::Role;
 use tranqkit_source::{Diagnostic, TextRange, nearest};
 
