@@ -207,7 +207,9 @@ check(
 );
 
 test("every built-in in the reference is highlighted as one", async () => {
-  const names = read(REPOSITORY, "docs/builtins.md").match(/(?<=^\| `)\w+(?=\()/gm) ?? [];
+  // The rest of the page is tu's, for which Tranquility has no names.
+  const [ours = ""] = read(REPOSITORY, "docs/builtins.md").split("## The extension");
+  const names = ours.match(/(?<=^\| `)\w+(?=\()/gm) ?? [];
   assert.ok(names.length > 20);
   for (const name of names) {
     assert.deepEqual(await tokenize("tranquility", `${name}()`), [
