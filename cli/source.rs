@@ -93,13 +93,8 @@ impl Source {
         self.text.len() < 1 << 20
     }
 
-    /// Snippets at a terminal, and the short form elsewhere.
     fn show(&self, diagnostics: &[Diagnostic]) {
-        terminal::show(&if terminal::is_watched() {
-            self.report().human(diagnostics, terminal::has_colour())
-        } else {
-            self.report().short(diagnostics)
-        });
+        terminal::show_diagnostics(&self.report(), diagnostics);
     }
 
     /// Whether it holds nothing but white space.

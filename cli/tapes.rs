@@ -49,10 +49,7 @@ pub fn run(tape: &Tape, name: &str, machine: &MachineArgs) -> Outcome {
 
 /// The machine that the command line asks for.
 pub fn options(machine: &MachineArgs) -> Outcome<Options> {
-    let memory = machine.memory.unwrap_or(DEFAULT_MEMORY);
-    if !(1..=MAX_MEMORY).contains(&memory) {
-        return Err(Failure::usage(format!("--memory takes from 1 to {MAX_MEMORY} words")));
-    }
+    let memory = machine.memory_up_to(MAX_MEMORY)?.unwrap_or(DEFAULT_MEMORY);
     Ok(Options { memory, max_steps: machine.max_steps, trace: machine.trace })
 }
 

@@ -5,7 +5,9 @@ use std::time::Duration;
 
 use anstream::{AutoStream, ColorChoice};
 use indicatif::{ProgressBar, ProgressStyle};
+use tranqkit_source::Diagnostic;
 use tranqkit_source::characters::printable;
+use tranqkit_source::render::Report;
 
 use crate::failure::{Failure, Outcome};
 
@@ -29,6 +31,11 @@ fn write_out(mut stdout: impl Write, bytes: &[u8]) -> Outcome {
 /// Writes finished lines to standard error. If that fails there is nobody left to tell.
 pub fn show(lines: &str) {
     let _ = anstream::stderr().lock().write_all(lines.as_bytes());
+}
+
+/// Writes diagnostics to standard error: snippets at a terminal, and the short form elsewhere.
+pub fn show_diagnostics(report: &Report<'_>, found: &[Diagnostic]) {
+    show(&if is_watched() { report.human(found, has_colour()) } else { report.short(found) });
 }
 
 /// Writes one line to standard error. It may quote the user's text, which stays text.

@@ -14,7 +14,7 @@ use tranqkit_source::Frontend;
 use tranqkit_verify::bootstrap::Plan;
 use tranqkit_verify::report::Section;
 
-use crate::args::{BuildArgs, Engine, RunArgs};
+use crate::args::{BuildArgs, Engine, MachineArgs, RunArgs};
 use crate::failure::{Failure, Outcome};
 use crate::files;
 
@@ -115,6 +115,16 @@ impl RunArgs {
             }
             None => Ok(()),
         }
+    }
+}
+
+impl MachineArgs {
+    /// The words that `--memory` asks for, on a machine that can have at most `most`.
+    pub(crate) fn memory_up_to(&self, most: usize) -> Outcome<Option<usize>> {
+        if self.memory.is_some_and(|words| !(1..=most).contains(&words)) {
+            return Err(Failure::usage(format!("--memory takes from 1 to {most} words")));
+        }
+        Ok(self.memory)
     }
 }
 

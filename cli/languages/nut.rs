@@ -31,10 +31,8 @@ impl Driver for NutDriver {
     fn run(&self, args: &RunArgs) -> Outcome {
         args.refuse(&[Flag::Jit, Flag::Trace, Flag::Pages])?;
         let (path, machine) = (&args.source.file, &args.machine);
-        if machine.memory.is_some_and(|words| !(1..=MAX_MEMORY).contains(&words)) {
-            return Err(Failure::usage(format!("--memory takes from 1 to {MAX_MEMORY} words")));
-        }
-        let options = Options { memory: machine.memory, max_steps: machine.max_steps };
+        let options =
+            Options { memory: machine.memory_up_to(MAX_MEMORY)?, max_steps: machine.max_steps };
         if files::has_extension(path, "obj") {
             return run_object_file(args, &options);
         }
@@ -124,11 +122,7 @@ fn answer(
             Reply::Halted => return Ok(ControlFlow::Break(())),
             Reply::Faulted(fault) => terminal::show(&fault.render(TRANSCRIPT)),
             Reply::Errors(errors) => {
-                let report = Report::new(TRANSCRIPT, session.transcript());
-                terminal::show(&match terminal::is_watched() {
-                    true => report.human(&errors, terminal::has_colour()),
-                    false => report.short(&errors),
-                });
+                terminal::show_diagnostics(&Report::new(TRANSCRIPT, session.transcript()), &errors);
             }
         }
     }
