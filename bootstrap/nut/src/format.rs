@@ -6,10 +6,10 @@
 
 use tranqkit_source::collect::past_limit;
 use tranqkit_source::limits::MAX_SOURCE_BYTES;
+use tranqkit_source::stack::with_room;
 use tranqkit_source::{Diagnostic, TextRange, line_ending};
 
 use crate::messages::describe_form;
-use crate::stack::with_room;
 use crate::syntax::{self, SyntaxKind, Term};
 use crate::vocabulary::Reserved;
 

@@ -20,7 +20,6 @@ mod program;
 pub mod repl;
 mod runtime;
 pub mod seed;
-mod stack;
 mod syntax;
 mod vocabulary;
 

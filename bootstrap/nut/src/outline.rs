@@ -4,7 +4,7 @@ use salsa::Database;
 use tranqkit_source::outline::{
     Call, Declaration, Occurrence, Symbol, SymbolId, SymbolKind, Token, TokenKind,
 };
-use tranqkit_source::{File, Outline, TextRange, TextSize};
+use tranqkit_source::{File, Outline, TextRange, TextSize, with_lf_line_ends};
 
 use crate::analysis::{self, Function, Item, ItemId, ItemKind, Meaning, Scope};
 use crate::syntax::{SyntaxKind, Term};
@@ -154,10 +154,11 @@ pub fn comment_on(text: &str, whole: TextRange) -> String {
     }
     let (start, end) = (usize::from(whole.start()), usize::from(whole.end()));
     let after = &text[end..text.floor_char_boundary(end + MOST_BYTES)];
-    if let Some(beside) = after.lines().next().and_then(said) {
+    if let Some(beside) = after.split(['\n', '\r']).next().and_then(said) {
         return beside.to_owned();
     }
     let before = &text[text.ceil_char_boundary(start.saturating_sub(MOST_BYTES))..start];
+    let before = with_lf_line_ends(before);
     let lines = before.trim_end_matches([' ', '\t']).lines().rev();
     let mut above: Vec<&str> = lines.map_while(said).collect();
     above.reverse();

@@ -2,7 +2,8 @@
 
 use std::num::NonZeroU32;
 
-use crate::stack::with_room;
+use tranqkit_source::stack::with_room;
+
 use crate::vocabulary::{Operator, Service};
 
 /// A line of the source. The library's functions have none.

@@ -3,10 +3,10 @@
 //! It keeps the forms in progress on a stack of its own, so no program can overflow the host's.
 
 use tranqkit_host::{Fault, Host, Stop};
+use tranqkit_source::stack::with_room;
 
 use crate::program::{Expr, Function, Line, Op, Program, Variable};
 use crate::runtime::{self, Options, Runtime, Steps};
-use crate::stack::with_room;
 
 /// Runs a program from its `main`.
 pub fn run(program: &Program, options: &Options, host: &mut dyn Host) -> Result<(), Stop> {

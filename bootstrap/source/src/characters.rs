@@ -67,6 +67,11 @@ pub fn shortened(text: &str, most: usize) -> Cow<'_, str> {
     }
 }
 
+/// A user's text as a message quotes it: on one line, harmless to a terminal, and not too long.
+pub fn quoted(text: &str) -> String {
+    printable(&shortened(text, 60)).into_owned()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

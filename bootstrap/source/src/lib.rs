@@ -14,7 +14,9 @@ mod frontend;
 pub mod limits;
 mod lines;
 pub mod outline;
+pub mod pieces;
 pub mod render;
+pub mod stack;
 mod suggest;
 
 pub use database::{Database, File};

@@ -17,3 +17,6 @@ pub const MOST_KEPT: usize = 100_000;
 
 /// How many names are read for one suggestion, in a file that may declare millions.
 pub const MOST_CANDIDATES: usize = 10_000;
+
+/// How many characters of a message are shown. It may quote a name that is megabytes long.
+pub const LONGEST_MESSAGE: usize = 400;

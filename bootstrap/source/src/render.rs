@@ -8,11 +8,8 @@ use serde_json::{Value, json};
 use text_size::{TextRange, TextSize};
 
 use crate::characters::{printable, shortened};
-use crate::limits::MAX_DIAGNOSTICS_SHOWN;
+use crate::limits::{LONGEST_MESSAGE, MAX_DIAGNOSTICS_SHOWN};
 use crate::{Diagnostic, LineIndex, Severity};
-
-/// A message quotes the source, where one name can be megabytes long.
-const LONGEST_MESSAGE: usize = 400;
 
 /// How many bytes of a very long line a snippet keeps on each side of the mistake.
 const SNIPPET_REACH: usize = 200;

@@ -3,7 +3,7 @@
 
 use crate::analysis::{Expr, ExprId, Stmt, StmtId, Symbol, UnaryOp};
 use crate::program::{Function, Program, left_out_arguments};
-use crate::stack::with_room;
+use tranqkit_source::stack::with_room;
 use tranqkit_tvm::Instruction::{self, *};
 use tranqkit_tvm::{BinaryOp, FunctionLines, LineTable, Tape, Word};
 

@@ -15,7 +15,6 @@ mod messages;
 mod outline;
 mod program;
 pub mod seed;
-mod stack;
 pub mod syntax;
 
 pub use compiler::compile;

@@ -4,8 +4,8 @@
 use crate::analysis::{Expr, ExprId, MentionId, Stmt, StmtId, Symbol, UnaryOp};
 use crate::compiler::number;
 use crate::program::{Function, Program};
-use crate::stack::with_room;
 use std::fmt::{self, Write};
+use tranqkit_source::stack::with_room;
 
 /// The listing of `program`.
 pub fn listing(program: &Program) -> String {

@@ -60,8 +60,3 @@ impl Frontend for Tu {
         syntax::is_name(name)
     }
 }
-
-/// Runs one level of a recursive pass, on a fresh stack segment if this one is nearly spent.
-fn with_room<R>(step: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(256 << 10, 4 << 20, step)
-}

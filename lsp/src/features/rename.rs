@@ -3,7 +3,7 @@
 //! No language's rules of scope are repeated here. The rename is tried on a copy, in which every
 //! name must still lead to the declaration that it led to, and no error may be new.
 
-use tranqkit_source::characters::shortened;
+use tranqkit_source::characters::{self, shortened};
 use tranqkit_source::outline::{Occurrence, Symbol};
 use tranqkit_source::{Database, Diagnostic, Edit, Outline, TextRange, TextSize, apply_edits};
 
@@ -96,7 +96,7 @@ fn clash(analysis: &Analysis, other: &Symbol) -> Refusal {
 }
 
 fn quoted(name: &str) -> String {
-    format!("`{}`", shortened(name, 60))
+    format!("`{}`", characters::quoted(name))
 }
 
 #[cfg(test)]

@@ -3,13 +3,11 @@
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 use tranqkit_source::characters::shortened;
+use tranqkit_source::limits::LONGEST_MESSAGE;
 use tranqkit_source::{self as source, Severity};
 
 use super::context::Context;
 use crate::features::problems;
-
-/// A message quotes the source, where one name can be megabytes long.
-const LONGEST_MESSAGE: usize = 400;
 
 pub fn all(cx: &Context) -> Result<Vec<Diagnostic>> {
     let shown = problems::shown(&cx.analysis).map(|found| diagnostic(cx, found));

@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 use tranqkit_source::outline::Role;
+use tranqkit_source::stack::with_room;
 use tranqkit_source::{TextRange, TextSize};
 
 use super::resolved::{Meaning, Mention};
 use super::{ItemKind, Scope};
 use crate::problem::{Callee, Problem, ProblemKind};
 use crate::program::{Expr, Op, Variable};
-use crate::stack::with_room;
 use crate::syntax::{SyntaxKind, Term, literal};
 use crate::vocabulary::{Reserved, Service};
 

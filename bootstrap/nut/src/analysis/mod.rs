@@ -20,54 +20,20 @@ pub use file_scope::{Item, ItemId, ItemKind, Scope};
 pub use resolved::{Function, Meaning, Resolved};
 
 use salsa::Database;
+use tranqkit_source::pieces::{Piece, at_cuts, joined, placed};
 use tranqkit_source::{File, TextSize};
 
-use crate::syntax::{self, Parse, Section};
-
-/// A piece costs some memory however small it is, so after this many the small sections share one.
-const MOST_SMALL_PIECES: usize = 20_000;
-const SMALL_PIECE: TextSize = TextSize::new(1024);
-
-/// A part of a file that parses on its own: mostly one definition.
-#[salsa::tracked(debug)]
-pub struct Piece<'db> {
-    /// The file that it is part of.
-    #[returns(copy)]
-    pub file: File,
-    /// Its first name, by which salsa knows it again after an edit has moved it.
-    #[returns(deref)]
-    pub name: String,
-    /// Its text.
-    #[tracked]
-    #[returns(deref)]
-    pub text: String,
-}
+use crate::syntax::{self, Parse};
 
 /// The pieces of a file, in order.
 #[salsa::tracked(returns(deref))]
 pub fn pieces<'db>(db: &'db dyn Database, file: File) -> Vec<Piece<'db>> {
-    let text = file.text(db);
-    let mut cuts: Vec<Section<'_>> = Vec::new();
-    for section in syntax::sections(text) {
-        let has_enough = cuts.len() >= MOST_SMALL_PIECES;
-        match cuts.last_mut() {
-            Some(last) if has_enough && last.range.len() < SMALL_PIECE => {
-                last.range = last.range.cover(section.range);
-            }
-            _ => cuts.push(section),
-        }
-    }
-    let piece = |cut: Section<'_>| Piece::new(db, file, cut.name.into(), text[cut.range].into());
-    cuts.into_iter().map(piece).collect()
+    at_cuts(db, file, &joined(syntax::sections(file.text(db))))
 }
 
 /// The pieces of a file, each with the offset at which it starts.
 pub fn placed_pieces(db: &dyn Database, file: File) -> impl Iterator<Item = (Piece<'_>, TextSize)> {
-    pieces(db, file).iter().scan(TextSize::new(0), move |end, &piece| {
-        let start = *end;
-        *end += TextSize::of(piece.text(db));
-        Some((piece, start))
-    })
+    placed(db, pieces(db, file))
 }
 
 /// A piece's tree and syntax errors.

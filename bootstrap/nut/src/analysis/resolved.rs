@@ -59,7 +59,7 @@ impl Resolved {
                 Some(definition) => resolved.definition(form, definition, scope),
                 None => resolved.expression(form, scope),
             };
-            if !parse.is_garbled(form.range()) {
+            if !parse.garbled.has(form.range()) {
                 resolved.problems.append(&mut problems);
             }
         }

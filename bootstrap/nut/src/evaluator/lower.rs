@@ -4,12 +4,13 @@
 //! and its operands own those after it, also when they turn out not to need them. So a frame lies
 //! exactly where the seed interpreter's count of the stack has it.
 
+use tranqkit_source::stack::with_room;
+
 use super::effects::{Effects, is_trivial};
 use super::op::{Callee, Op, Slot, Target};
 use super::select::{self, Condition, Operand};
 use crate::ncode::{Entry, Node, Object, Opcode};
 use crate::program::Line;
-use crate::stack::with_room;
 use crate::vocabulary::{Operator, Service};
 
 /// A program that is ready to run.

@@ -8,7 +8,7 @@ mod names;
 pub use forms::describe_form;
 pub use names::Names;
 
-use tranqkit_source::characters::{printable, shortened};
+use tranqkit_source::characters::quoted;
 use tranqkit_source::collect::Diagnostics;
 use tranqkit_source::{Diagnostic, File, TextRange};
 
@@ -52,9 +52,4 @@ pub fn diagnostics(db: &dyn salsa::Database, file: File, with_warnings: bool) ->
 fn defined_twice(name: &str, range: TextRange, first: TextRange) -> Diagnostic {
     Diagnostic::error("duplicate-name", range, format!("{} is defined twice", quoted(name)))
         .with_label(first, "first defined here")
-}
-
-/// Source text as a message quotes it: on one line, harmless to a terminal, and not too long.
-fn quoted(text: &str) -> String {
-    printable(&shortened(text, 60)).into_owned()
 }

@@ -1,8 +1,9 @@
 //! The Rust compiler: a resolved program to N-code. `nutc.nut` lays out the very same cells.
 
+use tranqkit_source::stack::with_room;
+
 use super::{Address, Cell, Entry, Object, Opcode};
 use crate::program::{Expr, Line, Op, Program, Variable};
-use crate::stack::with_room;
 
 /// Compiles a program. The object knows its lines, which an object file does not.
 pub fn compile(program: &Program) -> Object {

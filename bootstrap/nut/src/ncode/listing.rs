@@ -2,8 +2,9 @@
 
 use std::fmt::Write as _;
 
+use tranqkit_source::stack::with_room;
+
 use super::{Entry, Node, Object, Opcode};
-use crate::stack::with_room;
 
 impl Object {
     /// Each function's name on one line, and its code on the next.

@@ -3,10 +3,10 @@
 use std::ops::RangeInclusive;
 
 use tranqkit_source::limits::MAX_NESTING;
+use tranqkit_source::stack::with_room;
 
 use super::{Address, Cell, Entry, Object, ObjectError, Opcode, index_of};
 use crate::limits::MAX_DEPTH;
-use crate::stack::with_room;
 use crate::vocabulary::{Reserved, Service};
 
 type Checked<T = ()> = Result<T, ObjectError>;

@@ -1,5 +1,6 @@
 //! What the lines and their indentation say, which matters only when parentheses do not balance.
 
+use tranqkit_source::pieces::Cut;
 use tranqkit_source::{TextRange, TextSize};
 
 use super::{SyntaxKind, Token, tokenize};
@@ -52,19 +53,12 @@ pub(super) fn placed(text: &str) -> impl Iterator<Item = Placed<'_>> {
     })
 }
 
-/// Lines that parse on their own: a definition that starts a line, and all up to the next one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Section<'t> {
-    /// The first name in it, or nothing.
-    pub name: &'t str,
-    pub range: TextRange,
-}
-
 /// The sections of `text`, in order. There is at least one, and together they are the whole text.
 ///
-/// A definition that is indented no further than the last one starts a section even while lists
-/// are open, so a missing `)` spoils one definition and not the rest of the file.
-pub fn sections(text: &str) -> Vec<Section<'_>> {
+/// A section is a definition that starts a line, and all up to the next one. A definition that is
+/// indented no further than the last one starts a section even while lists are open, so a missing
+/// `)` spoils one definition and not the rest of the file.
+pub fn sections(text: &str) -> Vec<Cut<'_>> {
     let mut sections = Vec::new();
     let (mut name, mut start) = ("", TextSize::new(0));
     let (mut depth, mut indent) = (0_usize, 0);
@@ -74,7 +68,7 @@ pub fn sections(text: &str) -> Vec<Section<'_>> {
             && (depth == 0 || placed.indent <= indent)
         {
             if line_start > start {
-                sections.push(Section { name, range: TextRange::new(start, line_start) });
+                sections.push(Cut { name, range: TextRange::new(start, line_start) });
             }
             (name, start, depth, indent) = ("", line_start, 0, placed.indent);
         }
@@ -85,6 +79,6 @@ pub fn sections(text: &str) -> Vec<Section<'_>> {
             _ => {}
         }
     }
-    sections.push(Section { name, range: TextRange::new(start, TextSize::of(text)) });
+    sections.push(Cut { name, range: TextRange::new(start, TextSize::of(text)) });
     sections
 }

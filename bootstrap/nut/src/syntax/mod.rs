@@ -10,13 +10,14 @@ pub mod literal;
 mod parser;
 mod term;
 
-pub use layout::{Section, sections};
+pub use layout::sections;
 pub use lexer::{Token, tokenize};
 pub use parser::parse;
 pub use term::Term;
 
 use rowan::GreenNode;
-use tranqkit_source::TextRange;
+use tranqkit_source::pieces::Garbled;
+use tranqkit_source::stack::with_room_for;
 
 use crate::problem::Problem;
 
@@ -71,8 +72,8 @@ pub struct Parse {
     depth: usize,
     /// In order of position.
     pub problems: Vec<Problem>,
-    /// The sections that have a problem, in order. Their shape is a guess, so it draws no errors.
-    garbled: Vec<TextRange>,
+    /// The sections that have a problem.
+    pub garbled: Garbled,
 }
 
 impl Parse {
@@ -80,19 +81,12 @@ impl Parse {
     pub fn root(&self) -> Term<'_> {
         Term::root(self.green.as_ref().expect("the tree is present until the parse is dropped"))
     }
-
-    /// Whether `range` starts in a section that has a problem.
-    pub fn is_garbled(&self, range: TextRange) -> bool {
-        let next = self.garbled.partition_point(|section| section.end() <= range.start());
-        self.garbled.get(next).is_some_and(|section| section.contains(range.start()))
-    }
 }
 
 impl Drop for Parse {
     /// rowan drops a tree by recursion.
     fn drop(&mut self) {
         const STACK_PER_LEVEL: usize = 1 << 10;
-        let needed = (self.depth + 32) * STACK_PER_LEVEL;
-        stacker::maybe_grow(needed, needed, || self.green = None);
+        with_room_for((self.depth + 32) * STACK_PER_LEVEL, || self.green = None);
     }
 }

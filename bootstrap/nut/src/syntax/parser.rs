@@ -2,6 +2,7 @@
 
 use rowan::GreenNodeBuilder;
 use tranqkit_source::limits::MAX_CHAIN;
+use tranqkit_source::pieces::Garbled;
 use tranqkit_source::{TextRange, TextSize};
 
 use super::{Parse, SyntaxKind, Token, balance, sections, tokenize};
@@ -11,11 +12,11 @@ use crate::problem::{Problem, ProblemKind};
 /// Parses any text.
 pub fn parse(text: &str) -> Parse {
     let mut parser = Parser::default();
-    let mut garbled = Vec::new();
+    let mut garbled = Garbled::default();
     parser.builder.start_node(SyntaxKind::Root.into());
     for section in sections(text) {
         if !parser.section(&text[section.range], section.range.start()) {
-            garbled.push(section.range);
+            garbled.0.push(section.range);
         }
     }
     parser.builder.finish_node();

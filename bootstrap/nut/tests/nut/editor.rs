@@ -47,6 +47,17 @@ fn the_outline_has_each_name_with_its_meaning() {
 }
 
 #[test]
+fn a_comment_describes_its_definition_whatever_the_line_ends() {
+    let text = "(let n) ; The count.\n\n; Does\n; nothing.\n(def main () 0)\n; The end.\n";
+    for line_end in ["\n", "\r\n", "\r"] {
+        let db = Database::default();
+        let outline = Nut.outline(&db, db.add_file(&text.replace('\n', line_end)));
+        let described = [0, 1].map(|index| outline.symbols[index].description.as_str());
+        assert_eq!(described, ["The count.", "Does\nnothing."], "{line_end:?}");
+    }
+}
+
+#[test]
 fn a_valid_name_is_one_name_token() {
     for name in ["a", "1+", "str=", "größe", "a//b", "--"] {
         assert!(Nut.is_valid_name(name), "{name}");

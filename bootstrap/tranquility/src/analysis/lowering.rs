@@ -4,19 +4,27 @@
 use super::{
     Body, Branch, Expr, ExprId, Mention, MentionId, Role, SourceMap, Stmt, StmtId, UnaryOp,
 };
-use crate::stack::with_room;
 use crate::syntax::ast::{self, AstNode};
-use crate::syntax::{Parse, SyntaxKind, SyntaxToken, literal};
+use crate::syntax::{Parse, SyntaxError, SyntaxKind, SyntaxToken, literal};
 use rustc_hash::FxHashMap;
+use std::mem::take;
 use std::sync::Arc;
-use tranqkit_source::TextRange;
+use tranqkit_source::pieces::Garbled;
+use tranqkit_source::stack::with_room;
+use tranqkit_source::{TextRange, TextSize};
 use tranqkit_tvm::BinaryOp;
 
 /// What one piece declares and defines.
 #[derive(Debug, Default)]
 pub struct Lowered {
+    /// At most one for each mistake in its syntax.
+    pub errors: Vec<SyntaxError>,
+    /// The lines that the parser could not make sense of.
+    pub garbled: Garbled,
     /// The globals, each with the place of its name.
     pub globals: Vec<(Box<str>, TextRange)>,
+    /// The end of the last `var` before the first function.
+    pub leading_globals_end: Option<TextSize>,
     /// The functions, in order. Mostly there is one.
     pub functions: Vec<LoweredFunction>,
 }
@@ -35,20 +43,24 @@ pub struct LoweredFunction {
 }
 
 impl Lowered {
-    pub(super) fn new(parse: &Parse, text: &str) -> Self {
-        let mut lowered = Lowered::default();
+    pub(super) fn new(mut parse: Parse, text: &str) -> Self {
+        let (errors, garbled) = (take(&mut parse.errors), take(&mut parse.garbled));
+        let mut lowered = Lowered { errors, garbled, ..Lowered::default() };
         let mut functions = Vec::new();
         for item in parse.root().items() {
             match item {
                 ast::Item::Var(declaration) => {
-                    lowered.globals.extend(declared(declaration.names(), text))
+                    lowered.globals.extend(declared(declaration.names(), text));
+                    if lowered.functions.is_empty() {
+                        lowered.leading_globals_end = Some(declaration.syntax().text_range().end());
+                    }
                 }
                 ast::Item::Function(function) => functions.push(function),
             }
             // Lowering a function adds those that were written inside it by mistake.
             while let Some(function) = functions.pop() {
                 let lowering = Lowering::new(text, &mut functions);
-                lowered.functions.push(lowering.function(&function, parse));
+                lowered.functions.push(lowering.function(&function, &lowered.garbled));
             }
         }
         lowered.functions.shrink_to_fit();
@@ -77,7 +89,7 @@ impl<'a> Lowering<'a> {
         Lowering { text, body, map, mentions, nested_functions }
     }
 
-    fn function(mut self, function: &ast::Function, parse: &Parse) -> LoweredFunction {
+    fn function(mut self, function: &ast::Function, garbled: &Garbled) -> LoweredFunction {
         let whole = function.syntax().text_range();
         let name = function
             .name()
@@ -89,7 +101,7 @@ impl<'a> Lowering<'a> {
         self.body.block = self.block(function.body());
         LoweredFunction {
             name: self.text[name].into(),
-            has_garbled_header: parse.is_garbled(whole),
+            has_garbled_header: garbled.has(whole),
             body: Arc::new(self.body),
             map: Arc::new(self.map),
         }

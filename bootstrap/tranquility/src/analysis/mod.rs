@@ -1,8 +1,8 @@
 //! From trees to resolved functions, as salsa queries.
 //!
 //! ```text
-//! file → pieces → parse → lower ─┬→ declarations → scope ─┐
-//!                                └→ bodies ───────────────┴→ resolve
+//! file → pieces → lower ─┬→ declarations → scope ─┐
+//!                        └→ bodies ───────────────┴→ resolve
 //! ```
 //!
 //! [`pieces()`] and [`scope()`] are about the file; the others are about one [`Piece`]. An edit
@@ -21,55 +21,39 @@ pub use body::{
 pub use file_scope::{Declarations, Scope, Signature};
 pub use lowering::{Lowered, LoweredFunction};
 pub use resolution::{NameError, Resolution, Symbol, VisibleNames};
+pub use tranqkit_source::pieces::Piece;
 
 use crate::syntax::{self, Parse};
 use salsa::Database;
 use std::sync::Arc;
+use tranqkit_source::pieces::{at_cuts, placed};
 use tranqkit_source::{File, TextSize};
-
-/// A part of a file that parses on its own: mostly one function. See [`syntax::cut`].
-#[salsa::tracked(debug)]
-pub struct Piece<'db> {
-    /// The file that it is part of.
-    #[returns(copy)]
-    pub file: File,
-    /// Its function's name, by which salsa knows it again after an edit has moved it.
-    #[returns(deref)]
-    pub name: String,
-    /// Its text.
-    #[tracked]
-    #[returns(deref)]
-    pub text: String,
-}
 
 /// The pieces of a file, in order.
 #[salsa::tracked(returns(deref))]
 pub fn pieces<'db>(db: &'db dyn Database, file: File) -> Vec<Piece<'db>> {
-    let text = file.text(db);
-    let piece =
-        |cut: syntax::Cut| Piece::new(db, file, cut.name.to_owned(), text[cut.range].to_owned());
-    syntax::cut(text).into_iter().map(piece).collect()
+    at_cuts(db, file, &syntax::cut(file.text(db)))
 }
 
 /// The pieces of a file, each with the offset at which it starts.
 pub fn placed_pieces(db: &dyn Database, file: File) -> impl Iterator<Item = (Piece<'_>, TextSize)> {
-    pieces(db, file).iter().scan(TextSize::new(0), move |end, &piece| {
-        let start = *end;
-        *end += TextSize::of(piece.text(db));
-        Some((piece, start))
-    })
+    placed(db, pieces(db, file))
 }
 
-/// A piece's tree and syntax errors.
+/// A piece's tree, which only the editor's outline needs to keep.
 #[salsa::tracked(no_eq)]
 pub fn parse<'db>(db: &'db dyn Database, piece: Piece<'db>) -> Parse {
     syntax::parse(piece.text(db))
 }
 
-/// A piece's globals and functions, with their positions.
+/// A piece's syntax errors, globals and functions, with their positions.
+///
+/// It parses for itself, so that the tree is gone before the next piece is read. The trees of a
+/// large file would be nearly half of a build's memory.
 #[salsa::tracked(no_eq)]
 pub fn lower<'db>(db: &'db dyn Database, piece: Piece<'db>) -> Lowered {
-    Lowered::new(parse(db, piece), piece.text(db))
+    let text = piece.text(db);
+    Lowered::new(syntax::parse(text), text)
 }
 
 /// What a piece shows to the rest of the file.

@@ -3,9 +3,9 @@
 use super::inference::{Known, Uses, Variable};
 use super::{Finding, Function};
 use crate::analysis::{Expr, ExprId, Stmt, StmtId, Symbol, UnaryOp};
-use crate::stack::with_room;
 use crate::syntax::MOST_ERRORS;
 use rustc_hash::FxHashMap;
+use tranqkit_source::stack::with_room;
 use tranqkit_tvm::BinaryOp;
 
 pub(super) fn check(function: Function, known: &Known) -> Vec<Finding> {

@@ -18,10 +18,10 @@ pub(super) struct Doubts {
 
 #[salsa::tracked]
 pub(super) fn doubts_in<'db>(db: &'db dyn salsa::Database, piece: Piece<'db>) -> Doubts {
-    let (text, parse) = (piece.text(db), analysis::parse(db, piece));
-    let errors = parse.errors.iter().filter(|error| !error.problem.is_read_as_meant());
+    let (text, lowered) = (piece.text(db), analysis::lower(db, piece));
+    let errors = lowered.errors.iter().filter(|error| !error.problem.is_read_as_meant());
     let mut misread: Vec<TextRange> =
-        errors.map(|error| error.range).chain(parse.garbled.iter().copied()).collect();
+        errors.map(|error| error.range).chain(lowered.garbled.0.iter().copied()).collect();
     if misread.is_empty() {
         return Doubts::default();
     }

@@ -21,6 +21,7 @@ pub(crate) use warnings::warnings;
 use crate::analysis::{self, LoweredFunction, Mention, NameError, Role};
 use crate::syntax::{MOST_ERRORS, SyntaxError};
 use piece_text::PieceText;
+use tranqkit_source::characters::quoted;
 use tranqkit_source::{Diagnostic, File, TextRange, TextSize, limits, line_ending};
 
 /// How many diagnostics of a piece get a suggestion or a repair, after `so_far` in the file.
@@ -39,33 +40,34 @@ pub(crate) fn errors(db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> {
     let text = file.text(db);
     let scope = analysis::scope(db, file);
     let newline = line_ending(text);
+    let first_piece = analysis::pieces(db, file)[0];
+    let globals_end =
+        PieceText::end_of_globals(first_piece.text(db), analysis::lower(db, first_piece));
     let mut errors = Vec::new();
     let headers = garbled_headers(db, file);
     let surroundings = &declaring::Surroundings::new(db, file);
     let mut may_hide_init = false;
-    let mut globals_end = TextSize::new(0);
 
-    for (position, (piece, start)) in analysis::placed_pieces(db, file).enumerate() {
-        let parse = analysis::parse(db, piece);
+    for (piece, start) in analysis::placed_pieces(db, file) {
+        let lowered = analysis::lower(db, piece);
         let resolutions = analysis::resolve(db, piece);
         let piece_range = TextRange::at(start, TextSize::of(piece.text(db)));
-        if position == 0 {
-            globals_end = PieceText::end_of_globals(piece.text(db), parse);
-        }
         let source = PieceText { file: text, piece: piece_range, newline, globals_end };
-        may_hide_init |= parse.garbled.iter().any(|&line| piece.text(db)[line].contains("init"));
+        may_hide_init |=
+            lowered.garbled.0.iter().any(|&line| piece.text(db)[line].contains("init"));
 
         let room = room_for_repairs(errors.len(), piece_range);
-        for (count, error) in parse.errors.iter().take(MOST_ERRORS).enumerate() {
+        for (count, error) in lowered.errors.iter().take(MOST_ERRORS).enumerate() {
             errors.push(syntax::describe(error, &source, count < room));
         }
-        let functions = analysis::lower(db, piece).functions.iter().zip(resolutions);
+        let functions = lowered.functions.iter().zip(resolutions);
         let wrong_names = functions
             .flat_map(|(function, resolution)| {
                 resolution.errors.iter().map(move |&error| (function, resolution, error))
             })
             .filter(|&(function, _, (expr, error))| {
-                !parse.is_garbled(function.map[expr]) && !may_be_declared(function, error, &headers)
+                !lowered.garbled.has(function.map[expr])
+                    && !may_be_declared(function, error, &headers)
             });
         for (count, (function, resolution, (expr, error))) in
             wrong_names.take(MOST_ERRORS).enumerate()
@@ -88,14 +90,14 @@ pub(crate) fn errors(db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> {
 fn flood_of_syntax_errors(db: &dyn salsa::Database, file: File) -> Option<Vec<Diagnostic>> {
     let mut count = 0;
     let last = analysis::pieces(db, file).iter().position(|&piece| {
-        count += analysis::parse(db, piece).errors.len();
+        count += analysis::lower(db, piece).errors.len();
         count >= MOST_ERRORS
     })?;
     let mut errors = Vec::new();
+    let mut source = PieceText::new(file.text(db), TextRange::default());
     for (piece, start) in analysis::placed_pieces(db, file).take(last + 1) {
-        let source =
-            PieceText::new(file.text(db), TextRange::at(start, TextSize::of(piece.text(db))));
-        let found = analysis::parse(db, piece).errors.iter().take(MOST_ERRORS);
+        source.piece = TextRange::at(start, TextSize::of(piece.text(db)));
+        let found = analysis::lower(db, piece).errors.iter().take(MOST_ERRORS);
         errors.extend(found.map(|error| syntax::describe(error, &source, false)));
     }
     Some(cut_short(errors))
@@ -138,10 +140,4 @@ fn may_be_declared(function: &LoweredFunction, error: NameError, headers: &[&str
     let Mention { name, role } = &function.body[mention];
     (*role == Role::Callee || function.has_garbled_header)
         && headers.iter().any(|header| header.contains(&**name))
-}
-
-/// Source text as a message quotes it: on one line, harmless to a terminal, and not too long.
-fn quoted(text: &str) -> String {
-    use tranqkit_source::characters::{printable, shortened};
-    printable(&shortened(text, 60)).into_owned()
 }

@@ -1,7 +1,6 @@
 //! The text around an error, for wording it and for building its repair.
 
-use crate::syntax::Parse;
-use crate::syntax::ast::{AstNode, Item};
+use crate::analysis::Lowered;
 use tranqkit_source::{Edit, TextRange, TextSize, line_ending};
 
 /// One piece within its file. All offsets here count from the start of the file.
@@ -22,19 +21,13 @@ impl<'a> PieceText<'a> {
 
     /// Where a `var` line can be added to a file's first piece: after the last one, or else before
     /// its first function.
-    pub fn end_of_globals(first_piece: &str, parse: &Parse) -> TextSize {
+    pub fn end_of_globals(first_piece: &str, lowered: &Lowered) -> TextSize {
         let whole = TextRange::up_to(TextSize::of(first_piece));
         let source = PieceText::new(first_piece, whole);
-        let mut end = whole.end();
-        for (position, item) in parse.root().items().enumerate() {
-            let range = item.syntax().text_range();
-            match item {
-                Item::Var(_) => end = range.end(),
-                Item::Function(_) if position == 0 => return source.line(range.start()).start(),
-                Item::Function(_) => break,
-            }
+        match (lowered.leading_globals_end, lowered.functions.first()) {
+            (None, Some(function)) => source.line(function.map.function.start()).start(),
+            (end, _) => source.next_line_start(end.unwrap_or(whole.end())),
         }
-        source.next_line_start(end)
     }
 
     pub fn text(&self, range: TextRange) -> &'a str {

@@ -154,7 +154,7 @@ pub(super) fn explain_leftover(error: Diagnostic, source: &PieceText) -> Diagnos
     match nearest(word, ["if", "else", "loop", "until", "return", "var"]).filter(|_| word.len() > 1)
     {
         Some(keyword) => {
-            let start = line.start() + TextSize::of(source.indent(line.start()));
+            let start = error.range.start() - TextSize::of(before.trim_start());
             let edit = Edit::replace(TextRange::at(start, TextSize::of(word)), keyword);
             let message = format!("{} (is `{word}` meant to be `{keyword}`?)", error.message);
             Diagnostic { message, ..error }.with_fix(format!("Change to `{keyword}`"), [edit])

@@ -28,8 +28,7 @@ pub(crate) fn warnings(db: &dyn salsa::Database, file: File) -> Vec<Diagnostic> 
         if sites.is_empty() {
             continue;
         }
-        let parse = analysis::parse(db, piece);
-        sites.retain(|&(range, _)| !parse.is_garbled(range - start));
+        sites.retain(|&(range, _)| !lowered.garbled.has(range - start));
         sites.sort_by_key(|(range, _)| range.start());
         sites.truncate(MOST_ERRORS.saturating_sub(warnings.len()));
 

@@ -4,11 +4,11 @@
 //! the parser skipped are found too: a rename must not miss the `i` of `a[i]`.
 
 use crate::analysis::{self, Body, LoweredFunction, Piece, Scope, Symbol, VisibleNames};
-use crate::stack::with_room;
 use crate::syntax::{Language, SyntaxKind, SyntaxKind::*, tokenize};
 use rowan::{GreenNodeData, GreenTokenData, Language as _, NodeOrToken};
 use rustc_hash::FxHashMap;
 use tranqkit_source::outline::{Role, Token, TokenKind};
+use tranqkit_source::stack::with_room;
 use tranqkit_source::{TextRange, TextSize};
 
 /// One piece's part of the outline. Positions count from the start of the piece.

@@ -17,9 +17,11 @@ pub use kind::SyntaxKind;
 pub(crate) use lexer::is_odd_space;
 pub use lexer::{Token, is_name, tokenize};
 pub use parser::parse;
-pub use pieces::{Cut, cut};
+pub use pieces::cut;
 
-use rowan::{GreenNode, TextRange};
+use rowan::GreenNode;
+use tranqkit_source::pieces::Garbled;
+use tranqkit_source::stack::with_room_for;
 
 /// Tells rowan about [`SyntaxKind`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -52,8 +54,8 @@ pub struct Parse {
     deepest_nesting: usize,
     /// At most one error for each mistake.
     pub errors: Vec<SyntaxError>,
-    /// The lines that the parser could not make sense of, in order. Names in them draw no errors.
-    pub garbled: Vec<TextRange>,
+    /// The lines that the parser could not make sense of.
+    pub garbled: Garbled,
 }
 
 impl Parse {
@@ -66,19 +68,12 @@ impl Parse {
     pub fn green(&self) -> &GreenNode {
         self.green.as_ref().expect("the tree is present until the parse is dropped")
     }
-
-    /// Whether `range` starts in a line that the parser could not make sense of.
-    pub fn is_garbled(&self, range: TextRange) -> bool {
-        let next = self.garbled.partition_point(|line| line.end() <= range.start());
-        self.garbled.get(next).is_some_and(|line| line.contains(range.start()))
-    }
 }
 
 impl Drop for Parse {
     /// rowan drops a tree by recursion, and one level of nesting is up to eight levels of nodes.
     fn drop(&mut self) {
         const STACK_PER_LEVEL: usize = 8 << 10;
-        let needed = (self.deepest_nesting + 4) * STACK_PER_LEVEL;
-        stacker::maybe_grow(needed, needed, || self.green = None);
+        with_room_for((self.deepest_nesting + 4) * STACK_PER_LEVEL, || self.green = None);
     }
 }

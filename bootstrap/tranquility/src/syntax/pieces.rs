@@ -6,18 +6,7 @@
 use super::SyntaxKind::*;
 use super::lexer::Lexer;
 use rowan::{TextRange, TextSize};
-
-/// A piece costs some memory however small it is, so after this many the small functions share one.
-const MOST_SMALL_PIECES: usize = 20_000;
-const SMALL_PIECE: TextSize = TextSize::new(1024);
-
-/// One piece of a file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Cut<'t> {
-    /// The name of the function that the piece starts with, or nothing.
-    pub name: &'t str,
-    pub range: TextRange,
-}
+use tranqkit_source::pieces::{Cut, joined};
 
 /// The pieces of `text`, in order. There is at least one, and together they are the whole text.
 pub fn cut(text: &str) -> Vec<Cut<'_>> {
@@ -46,9 +35,7 @@ pub fn cut(text: &str) -> Vec<Cut<'_>> {
                 line_has_code = true;
                 // A `fun` indented inside another function stays with it: the parser says why.
                 let indent = token.range.start() - line_start;
-                let is_worthwhile =
-                    cuts.len() < MOST_SMALL_PIECES || comment_start - start >= SMALL_PIECE;
-                if is_worthwhile && (open_braces == 0 || indent <= function_indent) {
+                if open_braces == 0 || indent <= function_indent {
                     cuts.push(Cut { name, range: TextRange::new(start, comment_start) });
                     (name, start, name_is_next) = ("", comment_start, true);
                     (open_braces, function_indent) = (0, indent);
@@ -68,5 +55,5 @@ pub fn cut(text: &str) -> Vec<Cut<'_>> {
         }
     }
     cuts.push(Cut { name, range: TextRange::new(start, TextSize::of(text)) });
-    cuts
+    joined(cuts)
 }

@@ -15,6 +15,15 @@ fn check_files(cases: &[&str], expected: Expect) {
 }
 
 #[test]
+fn a_misspelt_keyword_is_mended_after_pasted_spaces_too() {
+    let text = in_init("\u{a0}\u{2003}retrun 1");
+    let errors = errors_of(&text);
+    let fixes = errors.iter().flat_map(|error| &error.fixes);
+    let mended: Vec<_> = fixes.map(|fix| tranqkit_source::apply_edits(&text, &fix.edits)).collect();
+    assert!(mended.contains(&text.replace("retrun", "return")), "{mended:?}");
+}
+
+#[test]
 fn names() {
     check_statements(
         &[

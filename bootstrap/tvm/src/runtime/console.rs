@@ -6,9 +6,6 @@ use super::Runtime;
 use crate::Word;
 use crate::builtins::OMITTED;
 
-/// How much of a line of input a fault quotes.
-const QUOTED_CHARACTERS: usize = 60;
-
 impl Runtime<'_> {
     /// Prints text of our own. It goes through the decoder, which may hold half a pair.
     pub(super) fn print(&mut self, ascii: &str) -> Result<(), Stop> {
@@ -33,10 +30,8 @@ impl Runtime<'_> {
                 return Ok(number);
             }
             if !self.host.is_interactive() {
-                let cut = if line.chars().count() > QUOTED_CHARACTERS { "…" } else { "" };
-                let message = format!(
-                    "iread needs a number, but the line is \"{line:.QUOTED_CHARACTERS$}{cut}\""
-                );
+                let message =
+                    format!("iread needs a number, but the line is \"{}\"", excerpt(&line));
                 return Err(Fault::new(message).into());
             }
         }
@@ -61,6 +56,13 @@ impl Runtime<'_> {
         }
         Ok(line)
     }
+}
+
+/// As much of some input as a fault quotes.
+pub(super) fn excerpt(input: &str) -> String {
+    const CHARACTERS: usize = 60;
+    let cut = if input.chars().count() > CHARACTERS { "…" } else { "" };
+    format!("{input:.CHARACTERS$}{cut}")
 }
 
 /// Reads spaces, a sign and digits. A number too large for a word wraps, as arithmetic does.

@@ -5,10 +5,9 @@ use std::str::FromStr;
 use tranqkit_host::{Fault, Stop};
 
 use super::Runtime;
+use super::console::excerpt;
 use crate::{Builtin, Word};
 
-/// How much of a word of input a fault quotes.
-const QUOTED_CHARACTERS: usize = 60;
 /// The significant digits that `%g` prints.
 const PRECISION: i32 = 6;
 
@@ -103,8 +102,7 @@ impl Runtime<'_> {
     fn read_word<T: FromStr>(&mut self, wanted: &str, fits: fn(&T) -> bool) -> Result<T, Stop> {
         let word = self.unread(wanted)?.split_whitespace().next().unwrap_or_default();
         let Some(value) = word.parse().ok().filter(fits) else {
-            let cut = if word.chars().count() > QUOTED_CHARACTERS { "…" } else { "" };
-            let quoted = format!("{word:.QUOTED_CHARACTERS$}{cut}");
+            let quoted = excerpt(word);
             return Err(Fault::new(format!("read needs {wanted}, but found {quoted:?}")).into());
         };
         self.tu.used += word.len();

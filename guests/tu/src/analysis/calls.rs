@@ -1,13 +1,13 @@
 //! Calls of functions.
 
 use tranqkit_source::outline::Role;
+use tranqkit_source::stack::with_room;
 
 use super::Checker;
 use super::names::Space;
 use crate::program::{Meaning, Signature, Value, ValueId};
 use crate::syntax::{ExpressionId, ExpressionKind};
 use crate::types::Type;
-use crate::with_room;
 
 impl Checker<'_> {
     /// A call, and the type of its result if it has one.

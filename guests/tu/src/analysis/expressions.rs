@@ -2,6 +2,7 @@
 
 use tranqkit_source::TextRange;
 use tranqkit_source::outline::Role;
+use tranqkit_source::stack::with_room;
 use tranqkit_tvm::{BinaryOp, Builtin, Word};
 
 use super::Checker;
@@ -9,7 +10,6 @@ use super::values::Typed;
 use crate::program::{Value, ValueId};
 use crate::syntax::{Expression, ExpressionId, ExpressionKind, Kind};
 use crate::types::Scalar::{Cha, Int, Rea};
-use crate::with_room;
 
 /// An operator on words, and on reals if it has a meaning for them. `=/` negates the latter.
 fn operations(operator: Kind) -> (BinaryOp, Option<Builtin>) {

@@ -1,6 +1,7 @@
 //! Blocks and statements.
 
 use tranqkit_source::outline::Role;
+use tranqkit_source::stack::with_room;
 use tranqkit_source::{Diagnostic, TextRange};
 use tranqkit_tvm::{BinaryOp, Builtin, Word};
 
@@ -9,7 +10,6 @@ use super::{Checker, Holds};
 use crate::program::{Action, Block, MAIN, Signature, Statement, Value, ValueId, VariableKind};
 use crate::syntax::{self, ExpressionId, ExpressionKind, Kind, StatementKind};
 use crate::types::Scalar;
-use crate::with_room;
 
 impl Checker<'_> {
     fn block(&mut self, block: &syntax::Block, holds: Holds) -> Block {

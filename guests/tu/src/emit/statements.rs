@@ -4,12 +4,12 @@
 //! becomes a loop that runs once. To leave several loops, a `stop` notes how many more there are,
 //! and after each loop that such a `stop` passes stands code that counts down and breaks again.
 
+use tranqkit_source::stack::with_room;
 use tranqkit_tvm::BinaryOp::{Eq, Sub};
 use tranqkit_tvm::Instruction::{Binary, Break, Else, End, If, Loop, Pop, Store};
 
 use super::{Emitter, push};
 use crate::program::{Action, Block, Statement, Value, ValueId, VariableId};
-use crate::with_room;
 
 /// How many of a condition's `and`s become tests around its block. A tape's nesting has a limit.
 const MOST_NESTED_TESTS: usize = 8;

@@ -1,5 +1,6 @@
 //! The code that leaves one word on the stack.
 
+use tranqkit_source::stack::with_room;
 use tranqkit_tvm::BinaryOp::{Add, Eq, Mul};
 use tranqkit_tvm::Instruction::{Binary, Call, Else, End, Fetch, FpPlus, If, Pop, Push, Store};
 use tranqkit_tvm::{Builtin, Word};
@@ -8,7 +9,6 @@ use super::layout::Home;
 use super::{Emitter, call, push};
 use crate::program::{FunctionId, Value, ValueId, VariableId};
 use crate::syntax::unquoted;
-use crate::with_room;
 
 impl<'a> Emitter<'a> {
     pub(super) fn value(&mut self, id: ValueId) {

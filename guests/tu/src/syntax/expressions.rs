@@ -3,11 +3,11 @@
 use tranqkit_source::TextRange;
 use tranqkit_source::collect::{past_limit, too_deep};
 use tranqkit_source::limits::{MAX_CHAIN, MAX_NESTING};
+use tranqkit_source::stack::with_room;
 
 use super::lexer::{Kind, Token, unquoted};
 use super::line::{LineParser, Parsed, syntax_error};
 use super::{Expression, ExpressionId, ExpressionKind};
-use crate::with_room;
 
 /// How tightly the operators bind, the loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

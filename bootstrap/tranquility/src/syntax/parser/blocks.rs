@@ -1,9 +1,9 @@
 //! Blocks, the placement of their braces, and recovery when a brace is missing.
 
 use super::{Expected, Parser, Problem, SyntaxKind::*, Token};
-use crate::stack::with_room;
 use rowan::{TextRange, TextSize};
 use std::mem;
+use tranqkit_source::stack::with_room;
 
 /// What a block belongs to.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,10 +1,10 @@
 //! Expressions, by precedence climbing.
 
 use super::{Expected, Mark, Parser, Problem, SyntaxKind::*};
-use crate::stack::with_room;
 use crate::syntax::literal;
 use std::mem;
 use tranqkit_source::limits;
+use tranqkit_source::stack::with_room;
 
 /// What the parser knows about the expression around the cursor.
 #[derive(Default)]

@@ -15,6 +15,7 @@ use super::SyntaxKind::{self, *};
 use super::{Expected, MOST_ERRORS, Parse, Problem, SyntaxError, Token, tokenize};
 use rowan::{GreenNode, GreenToken, TextRange, TextSize};
 use tranqkit_source::limits;
+use tranqkit_source::pieces::Garbled;
 
 /// Parses a file or one piece of it.
 pub fn parse(text: &str) -> Parse {
@@ -105,7 +106,7 @@ impl<'t> Parser<'t> {
             green: Some(green),
             deepest_nesting: self.deepest_nesting,
             errors: self.errors,
-            garbled: self.garbled,
+            garbled: Garbled(self.garbled),
         }
     }
 
