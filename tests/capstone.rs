@@ -171,6 +171,17 @@ fn the_first_failure_is_cut_down_and_explained() {
 }
 
 #[test]
+fn a_missed_mistake_and_a_wrong_line_are_told_apart() {
+    for (original, broken, summary) in [
+        ("if .open_loops == 0 {", "if 0 {", "does not notice the mistake"),
+        ("error(.(.name + .LINE), \"unresolved", "error(1, \"unresolved", "on the wrong line"),
+    ] {
+        let why = grade_with(&change(TRANQC, original, broken), Some(7), 1).remove(0).unwrap();
+        assert!(why.lines().next().unwrap().contains(summary), "{why}");
+    }
+}
+
+#[test]
 fn a_compiler_that_misbehaves_is_told_how_and_every_stage_is_still_graded() {
     let tape = |code: &str| format!("sprint(\"[[0,0],[],[0,\\\"init\\\",0,0,[{code}]]]\")");
     for (body, summary, detail) in [
@@ -185,6 +196,10 @@ fn a_compiler_that_misbehaves_is_told_how_and_every_stage_is_still_graded() {
         (&tape("5,[]"), "tape that does not finish", "too many steps"),
         (&tape("5,[1,123456789,8,-101,25]"), "tape that does not finish", "printed more than"),
         (&tape("1,-1,2"), "tape that faults", "outside memory"),
+        (&tape("1,99999,8,-109"), "tape that faults", "memory of 65536 words\n"),
+        (&tape("1,0,8,-204"), "the wrong built-in", "`html`, number -204"),
+        (&tape("1,0,1,9999,8,-321"), "the wrong built-in", "`clear`"),
+        ("loop {\nfree(alloc(60000))\n}", "does not finish", "first:\n    init, line 3"),
     ] {
         let results = grade(&in_init(body));
         assert_eq!(results.iter().flatten().count(), STAGES);

@@ -1,7 +1,6 @@
 //! The last stage: a compiler compiles itself, and what comes out does the same.
 
-use tranqkit_tvm::Tape;
-
+use super::meter::Metered;
 use super::trial::{Candidate, Miss};
 use crate::tranquility::TranquilityTools as Tools;
 use crate::{Difference, Sample, Toolchain};
@@ -10,7 +9,7 @@ use crate::{Difference, Sample, Toolchain};
 const MEMORY: usize = 1 << 20;
 
 /// The tape that `compiler` makes of its `source`, if that tape makes the same again.
-pub fn reach(compiler: Candidate<'_>, source: Sample<'_>) -> Result<Tape, String> {
+pub fn reach(compiler: Candidate<'_>, source: Sample<'_>) -> Result<Metered, String> {
     let explain = |who: &str, miss: Miss| {
         let (name, summary, details) = (source.name, miss.summary(), miss.details());
         let line = match &miss {
@@ -21,10 +20,11 @@ pub fn reach(compiler: Candidate<'_>, source: Sample<'_>) -> Result<Tape, String
     };
     let (first_text, first) =
         compiler.make_tape(source.text, MEMORY).map_err(|miss| explain("the compiler", miss))?;
-    let (second_text, second) = Candidate::new(&first)
+    let metered = Metered::new(first.clone());
+    let (second_text, second) = Candidate::new(&metered)
         .make_tape(source.text, MEMORY)
         .map_err(|miss| explain("the compiler, once compiled by itself,", miss))?;
-    let Some(in_text) = Difference::in_text(&first_text, &second_text) else { return Ok(first) };
+    let Some(in_text) = Difference::in_text(&first_text, &second_text) else { return Ok(metered) };
     let difference = Tools::difference(&first, &second).unwrap_or(in_text);
     Err(format!(
         "The compiler, once compiled by itself, makes another tape of {} than before.\n{}",

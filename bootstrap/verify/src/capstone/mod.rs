@@ -3,11 +3,12 @@
 //! `stages` gives each stage its [`Case`]s: the samples, and programs from `generate`. `trial` tries
 //! a student's compiler on one case, `fixpoint` on its own source, and `shrink` cuts down the first
 //! case that fails. Every run is bounded in steps and output, so the same compiler and seed always
-//! get the same report.
+//! get the same report, and `meter` sees to it that no step takes long.
 
 mod case;
 mod fixpoint;
 mod generate;
+mod meter;
 mod shrink;
 mod stages;
 mod trial;
@@ -21,6 +22,7 @@ use crate::bootstrap::analyze;
 use crate::report::{Check, Section};
 use crate::tranquility::TranquilityTools;
 use case::Case;
+use meter::Metered;
 use stages::{FIXPOINT, TITLES};
 use trial::Candidate;
 
@@ -73,7 +75,8 @@ impl<'a> Grading<'a> {
         let (name, seed) = (self.compiler.name, self.random_seed);
         let mut section = Section::new("capstone", format!("{name}, with --random-seed {seed}"));
         section.random_seed = Some(seed);
-        let tape = analyze::<TranquilityTools>(self.compiler).map(|valid| compile(&valid, name));
+        let tape = analyze::<TranquilityTools>(self.compiler)
+            .map(|valid| Metered::new(compile(&valid, name)));
         let course = Course { random_seed: seed, cases: Default::default() };
 
         for stage in self.stage.map_or(1..=STAGES, |stage| stage..=stage) {

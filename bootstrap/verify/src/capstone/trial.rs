@@ -3,10 +3,10 @@
 use std::fmt;
 
 use tranqkit_host::Stop;
-use tranqkit_page::Page;
-use tranqkit_tvm::{Tape, TapeError};
+use tranqkit_tvm::{Builtin, Tape, TapeError};
 
 use super::case::{Case, Expected};
+use super::meter::{Metered, TOLL};
 use crate::tranquility::TranquilityTools as Tools;
 use crate::{Behaviour, Budget, Compiler, Ending, Engine, LineError, Refusal, Toolchain};
 
@@ -37,12 +37,16 @@ pub struct Candidate<'a> {
 pub enum Miss {
     /// It faulted, or passed a limit.
     Stopped(Stop, Budget),
-    /// It reported this error, in a valid program or on the wrong line.
+    /// It reported this error in a valid program.
     WrongError(LineError),
+    /// It reported this error in a faulty program, whose mistake is on another line.
+    WrongLine(LineError),
     /// Its error is on the right line, but leaves out this unknown name.
     Nameless(LineError, String),
     /// It printed this for a valid program.
     NoTape(String, TapeError),
+    /// It printed this tape, which calls a built-in that no program of the course needs.
+    WrongBuiltin(String, Builtin),
     /// It printed this for a faulty program.
     NoError(String),
     /// It printed this tape, which behaves so.
@@ -58,16 +62,22 @@ pub struct Failure {
 }
 
 impl<'a> Candidate<'a> {
-    pub fn new(tape: &'a Tape) -> Self {
-        Candidate { tape }
+    pub fn new(compiler: &'a Metered) -> Self {
+        Candidate { tape: compiler.tape() }
     }
 
     /// The tape that it makes of a valid program, in this many words of memory, as printed and as loaded.
     pub fn make_tape(self, text: &str, memory: usize) -> Result<(String, Tape), Miss> {
         let printed = self.run(text, memory)?;
-        match Tape::load(&printed) {
-            Ok(tape) => Ok((printed, tape)),
-            Err(error) => Err(Miss::NoTape(printed, error)),
+        let tape = match Tape::load(&printed) {
+            Ok(tape) => tape,
+            Err(error) => return Err(Miss::NoTape(printed, error)),
+        };
+        let is_foreign = |builtin: &Builtin| builtin.is_page() || !Builtin::ALL.contains(builtin);
+        let foreign = tape.builtin_calls().find(is_foreign);
+        match foreign {
+            Some(builtin) => Err(Miss::WrongBuiltin(printed, builtin)),
+            None => Ok((printed, tape)),
         }
     }
 
@@ -93,7 +103,7 @@ impl<'a> Candidate<'a> {
     fn try_valid(self, case: &Case, expected: &Behaviour) -> Result<(), Miss> {
         let (printed, tape) = self.make_tape(&case.text, Tools::DEFAULT_MEMORY)?;
         let found = Behaviour::observe(&case.input, TAPE_OUTPUT, |host| {
-            Tools::execute(&tape, Engine::Vm, TAPE_BUDGET, host)
+            Tools::execute(Metered::new(tape).tape(), Engine::Vm, TAPE_BUDGET, host)
         });
         match expected.difference(&found) {
             None => Ok(()),
@@ -112,6 +122,7 @@ impl<'a> Candidate<'a> {
                     _ => Ok(()),
                 }
             }
+            Err(Miss::WrongError(found)) => Err(Miss::WrongLine(found)),
             Err(miss) => Err(miss),
         }
     }
@@ -135,11 +146,14 @@ impl Miss {
             Miss::Stopped(Stop::Fault(_), _) => "faults",
             Miss::Stopped(..) => "prints too much",
             Miss::WrongError(_) => "reports an error that is not there",
+            Miss::WrongLine(_) => "reports an error on the wrong line",
             Miss::Nameless(..) => "does not say which name is unknown",
             Miss::NoTape(printed, _) | Miss::NoError(printed) if printed.trim().is_empty() => {
                 "prints nothing"
             }
             Miss::NoTape(..) => "prints something that is not a tape",
+            Miss::WrongBuiltin(..) => "makes a tape that calls the wrong built-in",
+            Miss::NoError(printed) if Tape::load(printed).is_ok() => "does not notice the mistake",
             Miss::NoError(_) => "prints something other than an error message",
             Miss::WrongTape(_, found) => match found.ending {
                 Ending::Finished => "makes a tape that prints the wrong thing",
@@ -155,20 +169,25 @@ impl Miss {
         let error = |error: &LineError| cut(&format!("{}: {}", error.line, error.message));
         match self {
             Miss::Stopped(Stop::Fault(fault), budget) => {
-                let calls = fault.calls.iter().map(|call| match call.line {
-                    Some(line) => format!("\n    {}, line {line}", cut(&call.function)),
-                    None => format!("\n    {}", cut(&call.function)),
-                });
+                let calls =
+                    fault.calls.iter().filter(|call| call.function != TOLL).map(|call| match call
+                        .line
+                    {
+                        Some(line) => format!("\n    {}, line {line}", cut(&call.function)),
+                        None => format!("\n    {}", cut(&call.function)),
+                    });
                 let what = match fault.is_out_of_steps() {
                     true => format!("it was still running after {} steps", budget.steps),
-                    false => fault.message.replace(" (--memory gives more)", ""),
+                    false => without_flags(&fault.message),
                 };
                 let calls: String = calls.collect();
                 format!("{what}\nThe compiler was in these calls, innermost first:{calls}")
             }
             Miss::Stopped(Stop::Host(reason), _) => reason.clone(),
             Miss::Stopped(Stop::OutputClosed, _) => "its output was lost".to_owned(),
-            Miss::WrongError(found) => format!("the message \"{}\"", error(found)),
+            Miss::WrongError(found) | Miss::WrongLine(found) => {
+                format!("the message \"{}\"", error(found))
+            }
             Miss::Nameless(found, name) => {
                 format!("the message \"{}\", without `{name}`", error(found))
             }
@@ -179,14 +198,20 @@ impl Miss {
             Miss::NoTape(printed, error) => {
                 format!("{}{}", cut(&error.to_string()), shown(printed))
             }
+            Miss::WrongBuiltin(printed, builtin) => {
+                let (name, number) = (builtin.name(), builtin.number());
+                format!("a tape that calls `{name}`, number {number}{}", shown(printed))
+            }
+            Miss::NoError(printed) if Tape::load(printed).is_ok() => {
+                format!("a tape, as if the program had no mistake{}", shown(printed))
+            }
             Miss::NoError(printed) => {
                 format!("lines that are not of the form \"LINE: message\"{}", shown(printed))
             }
             Miss::WrongTape(printed, found) => {
                 let ending = match &found.ending {
-                    Ending::Finished if found.page == Page::default().snapshot() => String::new(),
-                    Ending::Finished => ", and builds a web page".to_owned(),
-                    ending => format!(", and then {ending}"),
+                    Ending::Finished => String::new(),
+                    ending => format!(", and then {}", without_flags(&ending.to_string())),
                 };
                 format!("a tape that prints {}{ending}{}", quoted(&found.output), shown(printed))
             }
@@ -215,6 +240,11 @@ impl fmt::Display for Failure {
         }?;
         write!(f, "Came:     {}", self.miss.details())
     }
+}
+
+/// A fault's message without its advice on `--memory`, which the grader does not take.
+fn without_flags(message: &str) -> String {
+    message.replace(" (--memory gives more)", "")
 }
 
 fn cut(line: &str) -> String {
