@@ -4,6 +4,7 @@
 //! [`measure`], and returns a [`table::Table`].
 
 mod bench;
+mod comparison;
 mod measure;
 mod suites;
 mod table;

@@ -7,18 +7,21 @@ use std::process::Command;
 use anyhow::{Context, Result};
 
 use super::Suite;
-use super::vm::{C, Peer, compare, tranqkit};
 use crate::bench::Bench;
+use crate::comparison::{C, Peer, VM, compare, tranqkit};
 use crate::table::Table;
 
 pub const SUITE: Suite = Suite { name: "native", title: "Native code beside C and LuaJIT", run };
 
 const LUAJIT: Peer = Peer { name: "LuaJIT", tool: Some("luajit"), command: luajit };
-const VM: Peer =
-    Peer { name: "`vm`", tool: None, command: |bench, program| Ok(tranqkit(bench, "vm", program)) };
+const AUTO: Peer = Peer {
+    name: "`auto`",
+    tool: None,
+    command: |bench, program| Ok(tranqkit(bench, "auto", program)),
+};
 
 fn run(bench: &Bench) -> Result<Table> {
-    compare(bench, "auto", &[C, LUAJIT, VM])
+    compare(bench, "t", &AUTO, &[C, LUAJIT, VM])
 }
 
 fn luajit(bench: &Bench, program: &Path) -> Result<Command> {

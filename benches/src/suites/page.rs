@@ -7,8 +7,8 @@ use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
 use super::Suite;
-use super::vm::programs;
 use crate::bench::{Bench, home};
+use crate::comparison::programs;
 use crate::measure::{best_of, once};
 use crate::table::{Table, geometric_mean, milliseconds};
 
@@ -26,7 +26,7 @@ fn run(bench: &Bench) -> Result<Table> {
         table.note("Run `npm ci` in `bootstrap/page/browser` to get these figures.");
         return Ok(table);
     }
-    let programs = programs()?;
+    let programs = programs("t")?;
     let pages = programs.iter().map(|program| page_of(bench, program));
     let pages = pages.collect::<Result<Vec<_>>>()?;
     let mut measure = Command::new("node");

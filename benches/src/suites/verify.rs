@@ -15,6 +15,8 @@ pub const SUITE: Suite = Suite { name: "verify", title: "Verifying and grading",
 const RUNS: usize = 3;
 
 const LOOPS: &str = "fun init() {\n    var n\n    loop {\n        n : (.n * 7 + sread(100, \"\")) % 1009\n    }\n}\n";
+const TOILS: &str =
+    "fun init() {\n    loop {\n        free(alloc(60000))\n        free(1)\n    }\n}\n";
 const FLOODS: &str = "fun init() {\n    loop {\n        sprint(\"1,\")\n    }\n}\n";
 
 fn run(bench: &Bench) -> Result<Table> {
@@ -32,6 +34,7 @@ fn run(bench: &Bench) -> Result<Table> {
         ("`tranqc.t`", home().join("../selfhost/tranqc.t"), 0),
         ("the handout's compiler", home().join("../tests/capstone/edition-1.t"), 0),
         ("a compiler that loops", bench.write("loops.t", LOOPS)?, 1),
+        ("a compiler that loops in slow built-ins", bench.write("toils.t", TOILS)?, 1),
         ("a compiler that floods", bench.write("floods.t", FLOODS)?, 1),
     ] {
         let label = format!("`tranqkit capstone grade`, on {compiler}");
