@@ -112,13 +112,12 @@ fn output_failed(error: io::Error) -> Stop {
 
 impl Host for Console {
     fn write(&mut self, text: &str) -> Result<(), Stop> {
-        // A trace and the output must stay in order when both go to one place.
-        let is_tracing = !self.trace.buffer().is_empty();
-        if is_tracing {
+        // A trace and the output may go to one place, so at most one of them is ever held back.
+        if !self.trace.buffer().is_empty() {
             self.flush()?;
         }
         self.output.write_all(text.as_bytes()).map_err(output_failed)?;
-        if self.output_is_watched || is_tracing { self.flush() } else { Ok(()) }
+        if self.output_is_watched { self.flush() } else { Ok(()) }
     }
 
     fn read_line(&mut self) -> Result<Option<String>, Stop> {
@@ -165,6 +164,9 @@ impl Host for Console {
     }
 
     fn trace(&mut self, line: &str) -> Result<(), Stop> {
+        if !self.output.buffer().is_empty() {
+            self.flush()?;
+        }
         writeln!(self.trace, "{line}").map_err(output_failed)
     }
 }

@@ -122,6 +122,44 @@ fn what_is_no_program_is_named() {
 }
 
 #[test]
+fn a_compiled_program_is_no_source() {
+    let folder = Folder::with("hello.t", HELLO);
+    folder.write("one.nut", "(def main () () (print 1))\n");
+    for line in ["hello.t", "--emit tape hello.t", "one.nut"] {
+        folder.run(&format!("tranqkit build {line}")).success();
+    }
+    for file in ["hello", "hello.tape", "one.obj"] {
+        let before = folder.read(file);
+        for command in ["tranqc", "tranqkit fmt", "tranqkit check", "tranqkit build"] {
+            let complaint = folder.run(&format!("{command} {file}")).failure(2);
+            assert!(complaint.contains("is a compiled program"), "{complaint}");
+        }
+        assert_eq!(folder.read(file), before);
+        folder.run(&format!("tranqkit run {file}")).success();
+    }
+}
+
+#[test]
+fn an_executable_may_be_larger_than_a_source() {
+    let folder = Folder::with("hello.t", HELLO);
+    folder.run("tranqc hello.t").success();
+    folder.write("hello", folder.read("hello") + &" ".repeat(17 << 20));
+    assert_eq!(folder.run("tranqkit run hello").success(), "hi\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_trace_and_the_output_keep_their_order_in_one_file() {
+    let folder = Folder::with("a.tc", "        OTS first\n        OTS second\n");
+    let tranqkit = support::binary("tranqkit");
+    let script = r#"exec "$0" run --trace a.tc 2>&1"#;
+    let both =
+        folder.run_words(&["/bin/sh", "-c", script, tranqkit.to_str().unwrap()], "").success();
+    let starts: Vec<_> = both.lines().map(|line| line.split(' ').next().unwrap()).collect();
+    assert_eq!(starts, ["first", "line", "second", "line"]);
+}
+
+#[test]
 fn piped_input_may_be_saved_in_any_way() {
     let folder = Folder::with(
         "echo.t",

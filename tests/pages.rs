@@ -130,6 +130,14 @@ fn a_script_is_read_as_people_save_it() {
 }
 
 #[test]
+fn a_comment_may_follow_a_label_that_has_a_hash() {
+    let program =
+        COUNTER.replace("Add one", "Door #1").replace("<b>Café</b>\", up", "Door\", init");
+    let script = "click Door #1\nclick Door #1 # again\nclick \"Door #1\" # and # again\n";
+    assert_eq!(scripted(&program, script).success(), "123");
+}
+
+#[test]
 fn a_bad_event_is_an_error_that_lists_the_buttons() {
     let events = ["click Add", "clik Add one", "wait -1", "cell 0 2 0", "cell 1 0 0", "jump"];
     let errors = events.map(|event| scripted(COUNTER, format!("wait 1\n{event}")).failure(1));

@@ -9,7 +9,7 @@ use super::{Bootstrap, Driver};
 use crate::args::{BuildArgs, Emit, Engine, RunArgs};
 use crate::commands::build;
 use crate::failure::{Failure, Outcome};
-use crate::source::Source;
+use crate::source::{Source, is_compiled};
 use crate::{files, pages, tapes};
 
 pub struct TranquilityDriver;
@@ -21,13 +21,10 @@ impl Driver for TranquilityDriver {
 
     fn run(&self, args: &RunArgs) -> Outcome {
         let (path, machine) = (&args.source.file, &args.machine);
-        if ["tape", "json"].iter().any(|extension| files::has_extension(path, extension)) {
+        if files::has_extension(path, "json") || is_compiled(path) {
             return tapes::run_file(path, machine);
         }
         let source = Source::read(path)?;
-        if source.text.starts_with("#!") && source.text.contains("\nvar tape='") {
-            return tapes::run_file(path, machine);
-        }
         let program = source.analyze(&Tranquility, args.quiet, analyze)?;
         if machine.engine != Engine::Seed {
             return tapes::run(&compile(&program, &source.name), &source.name, machine);

@@ -5,7 +5,7 @@
 use std::collections::VecDeque;
 
 use tranqkit_host::CellPlace;
-use tranqkit_source::characters::{pasted, shortened};
+use tranqkit_source::characters::{pasted, quoted};
 use tranqkit_source::{nearest, with_lf_line_ends};
 
 use crate::markup::visible_text;
@@ -14,7 +14,6 @@ use crate::{Action, Page, Visitor};
 const FORMS: [(&str, &str); 3] =
     [("click", "click LABEL"), ("cell", "cell TABLE ROW COLUMN"), ("wait", "wait MS")];
 const BUTTONS_LISTED: usize = 50;
-const QUOTED_CHARACTERS: usize = 60;
 
 /// A visitor who follows a script, and leaves at its end or at its first bad line.
 #[derive(Clone, Debug)]
@@ -77,7 +76,7 @@ fn action(event: &str, page: &Page) -> Result<Action, String> {
         _ => None,
     };
     action.ok_or_else(|| {
-        let event = shortened(event, QUOTED_CHARACTERS);
+        let event = quoted(event);
         let meant = nearest(&name, FORMS.map(|(verb, _)| verb)).unwrap_or(&name);
         let forms = match FORMS.iter().find(|(verb, _)| *verb == meant) {
             Some((_, form)) => format!("`{form}`"),
@@ -92,13 +91,15 @@ fn click_cell(place: CellPlace, page: &Page) -> Result<Action, String> {
     Ok(Action::Click { handler: page.tables[table].handler, arguments: [place.row, place.column] })
 }
 
-/// A label may itself have quotes or a `#`, so the text is first tried as it stands.
+/// A label may itself have quotes or a `#`, so the longest reading that fits is taken.
 fn click(text: &str, page: &Page) -> Result<Action, String> {
-    let uncommented = text.split_once(" #").map_or(text, |(label, _)| label);
-    let names = [text, uncommented, unquoted(text), unquoted(uncommented)];
-    let button = names.into_iter().find_map(|name| find_button(name, page)).ok_or_else(|| {
-        format!("no button has the label `{}`", shortened(uncommented, QUOTED_CHARACTERS))
-    })?;
+    const MOST_HASHES: usize = 8;
+    let hashes = text.match_indices(" #").take(MOST_HASHES);
+    let labels: Vec<&str> = hashes.map(|(at, _)| &text[..at]).chain([text]).collect();
+    let mut names = labels.iter().rev().flat_map(|&label| [label, unquoted(label)]);
+    let button = names
+        .find_map(|name| find_button(name, page))
+        .ok_or_else(|| format!("no button has the label `{}`", quoted(labels[0])))?;
     Ok(Action::Click { handler: page.buttons[button].handler, arguments: [0; 2] })
 }
 
@@ -118,7 +119,7 @@ fn find_button(name: &str, page: &Page) -> Option<usize> {
 
 fn buttons(page: &Page) -> String {
     let describe = |(id, label): (usize, &str)| {
-        format!("`{}` (but{id})", shortened(&plain(&visible_text(label)), QUOTED_CHARACTERS))
+        format!("`{}` (but{id})", quoted(&plain(&visible_text(label))))
     };
     let labels = page.buttons.iter().map(|button| button.markup.as_str());
     let listed: Vec<String> = labels.enumerate().take(BUTTONS_LISTED).map(describe).collect();
