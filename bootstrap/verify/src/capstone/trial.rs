@@ -153,7 +153,7 @@ impl Miss {
             }
             Miss::NoTape(..) => "prints something that is not a tape",
             Miss::WrongBuiltin(..) => "makes a tape that calls the wrong built-in",
-            Miss::NoError(printed) if Tape::load(printed).is_ok() => "does not notice the mistake",
+            Miss::NoError(printed) if is_tape(printed) => "does not notice the mistake",
             Miss::NoError(_) => "prints something other than an error message",
             Miss::WrongTape(_, found) => match found.ending {
                 Ending::Finished => "makes a tape that prints the wrong thing",
@@ -202,7 +202,7 @@ impl Miss {
                 let (name, number) = (builtin.name(), builtin.number());
                 format!("a tape that calls `{name}`, number {number}{}", shown(printed))
             }
-            Miss::NoError(printed) if Tape::load(printed).is_ok() => {
+            Miss::NoError(printed) if is_tape(printed) => {
                 format!("a tape, as if the program had no mistake{}", shown(printed))
             }
             Miss::NoError(printed) => {
@@ -240,6 +240,11 @@ impl fmt::Display for Failure {
         }?;
         write!(f, "Came:     {}", self.miss.details())
     }
+}
+
+/// Whether the text is written as a tape. A missed mistake may well make one that cannot run.
+fn is_tape(printed: &str) -> bool {
+    matches!(Tape::load(printed), Ok(_) | Err(TapeError::Invalid(_)))
 }
 
 /// A fault's message without its advice on `--memory`, which the grader does not take.
