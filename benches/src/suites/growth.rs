@@ -78,7 +78,7 @@ fn run(bench: &Bench) -> Result<Table> {
         for &command in language.commands {
             let cost = |source: &Path| -> Result<Cost> {
                 let mut tranqkit = Command::new(bench.binary("tranqkit"));
-                best_of(2, tranqkit.arg(command).arg(source).current_dir(bench.scratch("")))
+                best_of(5, tranqkit.arg(command).arg(source).current_dir(bench.scratch("")))
             };
             let (small, large) = (cost(&small)?, cost(&large)?);
             table.row([
@@ -92,7 +92,7 @@ fn run(bench: &Bench) -> Result<Table> {
         }
     }
     table.note(
-        "Processor time, the best of 2 runs. Growth is from 1.6 MB of the same small functions.",
+        "Processor time, the best of 5 runs. Growth is from 1.6 MB of the same small functions.",
     );
     Ok(table)
 }

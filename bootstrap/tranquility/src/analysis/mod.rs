@@ -49,7 +49,7 @@ pub fn parse<'db>(db: &'db dyn Database, piece: Piece<'db>) -> Parse {
 /// A piece's syntax errors, globals and functions, with their positions.
 ///
 /// It parses for itself, so that the tree is gone before the next piece is read. The trees of a
-/// large file would be nearly half of a build's memory.
+/// large file would be over a third of a build's memory.
 #[salsa::tracked(no_eq)]
 pub fn lower<'db>(db: &'db dyn Database, piece: Piece<'db>) -> Lowered {
     let text = piece.text(db);
