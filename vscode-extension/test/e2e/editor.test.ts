@@ -165,7 +165,8 @@ scenario(
     await eventually(async () => {
       await code.goTo(1);
       await code.page.keyboard.press("Control+a");
-      await code.page.keyboard.type(":if 1 [\nNOOP\n]");
+      // At a person's pace: VS Code skips these rules until it has coloured the lines above.
+      await code.page.keyboard.type(":if 1 [\nNOOP\n]", { delay: 150 });
       await code.save();
       assert.match(read(folder, "b.tu"), /^:if 1 \[\n +:NOOP\n:\]$/);
     });
