@@ -22,7 +22,8 @@ pub struct Peer {
 
 pub const VM: Peer =
     Peer { name: "`vm`", tool: None, command: |bench, program| Ok(tranqkit(bench, "vm", program)) };
-pub const LUA: Peer = Peer { name: "Lua 5.4", tool: Some("lua5.4"), command: lua };
+pub const LUA: Peer =
+    Peer { name: "Lua 5.4", tool: Some("lua5.4"), command: |_, program| Ok(lua(program)) };
 pub const C: Peer = Peer { name: "gcc -O2", tool: Some("gcc"), command: c };
 
 /// Times every program with this extension in our way and in each peer's, and checks that all print
@@ -82,10 +83,10 @@ pub fn tranqkit(bench: &Bench, engine: &str, program: &Path) -> Command {
     command
 }
 
-fn lua(_: &Bench, program: &Path) -> Result<Command> {
+pub fn lua(program: &Path) -> Command {
     let mut command = Command::new("lua5.4");
     command.arg(program.with_extension("lua"));
-    Ok(command)
+    command
 }
 
 fn c(bench: &Bench, program: &Path) -> Result<Command> {

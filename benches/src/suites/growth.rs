@@ -12,6 +12,8 @@ use crate::table::{Table, megabytes, milliseconds};
 
 pub const SUITE: Suite = Suite { name: "growth", title: "Ten times the size", run };
 
+const RUNS: usize = 5;
+
 /// The smaller source has this many bytes, so the larger is just inside the limit.
 const BYTES: usize = 1_600_000;
 
@@ -78,7 +80,7 @@ fn run(bench: &Bench) -> Result<Table> {
         for &command in language.commands {
             let cost = |source: &Path| -> Result<Cost> {
                 let mut tranqkit = Command::new(bench.binary("tranqkit"));
-                best_of(5, tranqkit.arg(command).arg(source).current_dir(bench.scratch("")))
+                best_of(RUNS, tranqkit.arg(command).arg(source).current_dir(bench.scratch("")))
             };
             let (small, large) = (cost(&small)?, cost(&large)?);
             table.row([
@@ -91,9 +93,9 @@ fn run(bench: &Bench) -> Result<Table> {
             ]);
         }
     }
-    table.note(
-        "Processor time, the best of 5 runs. Growth is from 1.6 MB of the same small functions.",
-    );
+    table.note(format!(
+        "Processor time, the best of {RUNS} runs. Growth is from 1.6 MB of the same small functions."
+    ));
     Ok(table)
 }
 

@@ -1,11 +1,10 @@
 //! tu and tclang on each program in `programs/guests/`, beside its twin in Lua.
 
-use std::process::Command;
-
 use anyhow::{Result, ensure};
 
 use super::Suite;
 use crate::bench::{Bench, home};
+use crate::comparison::{lua, tranqkit};
 use crate::measure::best_of;
 use crate::table::{Table, milliseconds};
 
@@ -22,11 +21,10 @@ fn run(bench: &Bench) -> Result<Table> {
     let has_lua = table.can_use("lua5.4");
     for (name, engines) in PROGRAMS {
         let program = home().join("programs/guests").join(name);
-        let twin = || best_of(RUNS, Command::new("lua5.4").arg(program.with_extension("lua")));
+        let twin = || best_of(RUNS, &mut lua(&program));
         let theirs = has_lua.then(twin).transpose()?;
         for &engine in engines {
-            let mut command = Command::new(bench.binary("tranqkit"));
-            let ours = best_of(RUNS, command.args(["run", "--engine", engine]).arg(&program))?;
+            let ours = best_of(RUNS, &mut tranqkit(bench, engine, &program))?;
             let (mut lua, mut ratio) = (String::new(), String::new());
             if let Some(theirs) = &theirs {
                 ensure!(

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::Suite;
 use crate::bench::{Bench, home};
-use crate::comparison::programs;
+use crate::comparison::{programs, tranqkit};
 use crate::measure::{best_of, once};
 use crate::table::{Table, geometric_mean, milliseconds};
 
@@ -37,8 +37,7 @@ fn run(bench: &Bench) -> Result<Table> {
     let mut ratios = Vec::new();
     for (index, program) in programs.iter().enumerate() {
         let name = program.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        let mut vm = Command::new(bench.binary("tranqkit"));
-        let vm = best_of(RUNS, vm.args(["run", "--engine", "vm"]).arg(program))?;
+        let vm = best_of(RUNS, &mut tranqkit(bench, "vm", program))?;
         let page = &report["pages"][index];
         ensure!(page["output"] == vm.output, "{name} prints {} in a page", page["output"]);
         let (cpu, wall) = (seconds(&page["cpu"])?, seconds(&page["wall"])?);
