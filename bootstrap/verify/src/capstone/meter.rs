@@ -102,11 +102,14 @@ fn with_tolls(function: &Function, toll: Word) -> Vec<(usize, Instruction)> {
             If => open.push(Open { is_loop: false, owed }),
             Loop => open.push(Open { is_loop: true, owed: 0 }),
             Else => {
-                open.last_mut().into_iter().for_each(|it| std::mem::swap(&mut it.owed, &mut owed))
+                if let Some(branch) = open.last_mut() {
+                    std::mem::swap(&mut branch.owed, &mut owed);
+                }
             }
             Break => {
-                let innermost = open.iter_mut().rfind(|it| it.is_loop);
-                innermost.into_iter().for_each(|it| it.owed = it.owed.max(owed));
+                if let Some(innermost) = open.iter_mut().rfind(|it| it.is_loop) {
+                    innermost.owed = innermost.owed.max(owed);
+                }
             }
             End => owed = open.pop().map_or(owed, |it| it.owed.max(owed)),
             _ => {}

@@ -10,7 +10,7 @@ use super::meter::{Metered, TOLL};
 use crate::tranquility::TranquilityTools as Tools;
 use crate::{Behaviour, Budget, Compiler, Ending, Engine, LineError, Refusal, Toolchain};
 
-/// A compiler's steps grow with the source that it is given. The handout's takes about 30 a byte.
+/// A compiler's steps grow with the source that it is given. The handout's takes about 40 a byte.
 const STEPS_TO_START: u64 = 250_000;
 const STEPS_PER_BYTE: u64 = 400;
 const MAX_STEPS: u64 = 20_000_000;
@@ -169,13 +169,11 @@ impl Miss {
         let error = |error: &LineError| cut(&format!("{}: {}", error.line, error.message));
         match self {
             Miss::Stopped(Stop::Fault(fault), budget) => {
-                let calls =
-                    fault.calls.iter().filter(|call| call.function != TOLL).map(|call| match call
-                        .line
-                    {
-                        Some(line) => format!("\n    {}, line {line}", cut(&call.function)),
-                        None => format!("\n    {}", cut(&call.function)),
-                    });
+                let own_calls = fault.calls.iter().filter(|call| call.function != TOLL);
+                let calls = own_calls.map(|call| match call.line {
+                    Some(line) => format!("\n    {}, line {line}", cut(&call.function)),
+                    None => format!("\n    {}", cut(&call.function)),
+                });
                 let what = match fault.is_out_of_steps() {
                     true => format!("it was still running after {} steps", budget.steps),
                     false => without_flags(&fault.message),
