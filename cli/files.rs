@@ -8,14 +8,28 @@ use std::path::{Path, PathBuf};
 use crate::failure::{Failure, Outcome};
 use crate::{interrupt, terminal};
 
+/// How much of a file tells what kind it is: enough for a `#!` line with the longest path.
+pub const START_BYTES: usize = 8 << 10;
+
 /// A file's bytes, but at most one more than `limit`: enough to see that it is too large.
 pub fn read(path: &Path, limit: usize) -> Outcome<Vec<u8>> {
+    read_by_start(path, |_| limit)
+}
+
+/// Like [`read`], with a limit that depends on the file's first [`START_BYTES`] and is no less.
+/// The file is opened once, so it may be a pipe.
+pub fn read_by_start(path: &Path, limit: impl FnOnce(&[u8]) -> usize) -> Outcome<Vec<u8>> {
     let attempt = || {
         if path.is_dir() {
             return Err(io::ErrorKind::IsADirectory.into());
         }
         let mut bytes = Vec::new();
-        File::open(path)?.take(limit as u64 + 1).read_to_end(&mut bytes)?;
+        let mut file = File::open(path)?.take(START_BYTES as u64);
+        // A terminal would wait for a second end of input if it were read again.
+        if file.read_to_end(&mut bytes)? == START_BYTES {
+            file.set_limit((limit(&bytes) + 1).saturating_sub(START_BYTES) as u64);
+            file.read_to_end(&mut bytes)?;
+        }
         Ok(bytes)
     };
     attempt().map_err(|error| cannot("read", path, &error))

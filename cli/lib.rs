@@ -47,6 +47,6 @@ pub fn tranqc() -> ExitCode {
 pub fn tvm() -> ExitCode {
     failure::conclude("tvm", || {
         let args = Tvm::parse();
-        tapes::run_file(&args.file, &args.machine)
+        tapes::run_text(&args.file, &tapes::read_text(&args.file)?, &args.machine)
     })
 }

@@ -22,26 +22,27 @@ pub struct Source {
 }
 
 /// Whether a file is a tape or an object file, by its extension, or an executable, by its start.
-pub fn is_compiled(path: &Path) -> bool {
-    // Enough for the longest path of `tvm`. What is read from a pipe would be gone, so none is.
-    const START_BYTES: usize = 8 << 10;
-    let is_executable = |start: Vec<u8>| {
-        start.starts_with(b"#!") && String::from_utf8_lossy(&start).contains("\nvar tape='")
-    };
+pub fn is_compiled(path: &Path, bytes: &[u8]) -> bool {
+    let start = &bytes[..bytes.len().min(files::START_BYTES)];
     ["tape", "obj"].iter().any(|extension| files::has_extension(path, extension))
-        || (path.is_file() && files::read(path, START_BYTES).is_ok_and(is_executable))
+        || (start.starts_with(b"#!") && String::from_utf8_lossy(start).contains("\nvar tape='"))
 }
 
 impl Source {
     /// Reads and decodes a file.
     pub fn read(path: &Path) -> Outcome<Self> {
+        Self::decode(path, &files::read(path, MAX_SOURCE_BYTES)?)
+    }
+
+    /// Decodes the bytes that were read from `path`.
+    pub fn decode(path: &Path, bytes: &[u8]) -> Outcome<Self> {
         let name = path.display().to_string();
-        if is_compiled(path) {
+        if is_compiled(path, bytes) {
             let message =
                 format!("{name} is a compiled program, not a source; `tranqkit run` runs it");
             return Err(Failure::usage(message));
         }
-        match decode(&files::read(path, MAX_SOURCE_BYTES)?) {
+        match decode(bytes) {
             Ok(Decoded { text, encoding }) => Ok(Source { name, text, encoding }),
             Err(error) => Err(Failure::usage(format!("cannot read {name}: {error}"))),
         }

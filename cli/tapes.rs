@@ -13,14 +13,18 @@ use crate::{pages, terminal};
 
 /// The text of a compiled program, which may be larger than a source may be.
 pub fn read_text(path: &Path) -> Outcome<String> {
-    let bytes = files::read(path, MAX_TAPE_BYTES)?;
-    Ok(decode(&bytes).unwrap_or_else(|_| decode_unmarked(&bytes)).text)
+    files::read(path, MAX_TAPE_BYTES).map(text)
 }
 
-/// Runs the tape in a file of any of its forms.
-pub fn run_file(path: &Path, machine: &MachineArgs) -> Outcome {
+/// The text in a compiled program's bytes.
+pub fn text(bytes: Vec<u8>) -> String {
+    decode(&bytes).unwrap_or_else(|_| decode_unmarked(&bytes)).text
+}
+
+/// Runs a tape of any of its forms, given the text that was read from `path`.
+pub fn run_text(path: &Path, text: &str, machine: &MachineArgs) -> Outcome {
     let name = path.display().to_string();
-    match Tape::load(&read_text(path)?) {
+    match Tape::load(text) {
         Ok(tape) => run(&tape, &name, machine),
         Err(error) => {
             terminal::say(&format!("{name}: {error}"));

@@ -112,12 +112,16 @@ fn what_is_no_program_is_named() {
     let folder = Folder::with("empty.t", "");
     folder.write("photo.t", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\x01");
     folder.write("work.t/a", "");
+    folder.write("work.tape/a", "");
     for command in ["tranqc", "tranqkit run", "tranqkit check", "tranqkit build --selfhost"] {
         let said = |file: &str, code: i32| folder.run(&format!("{command} {file}")).failure(code);
         assert!(said("empty.t", 1).contains("the file is empty"), "{command}");
         assert!(said("photo.t", 2).contains("binary file"), "{command}");
         assert!(said("work.t", 2).contains("it is a folder"), "{command}");
-        assert!(said("gone.t", 2).contains("no such file"), "{command}");
+        assert!(said("work.tape", 2).contains("it is a folder"), "{command}");
+        for gone in ["gone.t", "gone.tape", "gone.obj"] {
+            assert!(said(gone, 2).contains("no such file"), "{command} {gone}");
+        }
     }
 }
 
@@ -137,6 +141,19 @@ fn a_compiled_program_is_no_source() {
         assert_eq!(folder.read(file), before);
         folder.run(&format!("tranqkit run {file}")).success();
     }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_piped_executable_is_told_from_a_piped_source() {
+    let folder = Folder::with("hello.t", HELLO);
+    folder.run("tranqc hello.t").success();
+    let executable = folder.read("hello");
+    for piped in [HELLO, &executable, &(executable.clone() + &" ".repeat(17 << 20))] {
+        assert_eq!(folder.feed("tranqkit run /dev/stdin", piped).success(), "hi\n");
+    }
+    let complaint = folder.feed("tranqkit check /dev/stdin", executable).failure(2);
+    assert!(complaint.contains("is a compiled program"), "{complaint}");
 }
 
 #[test]

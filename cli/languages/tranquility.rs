@@ -1,7 +1,9 @@
 //! `run` and `build` for Tranquility.
 
 use tranqkit_source::Frontend;
+use tranqkit_source::limits::MAX_SOURCE_BYTES;
 use tranqkit_tranquility::{Tranquility, analyze, compile, listing, seed};
+use tranqkit_tvm::tape::MAX_TAPE_BYTES;
 use tranqkit_verify::bootstrap;
 use tranqkit_verify::tranquility::TranquilityTools;
 
@@ -21,10 +23,14 @@ impl Driver for TranquilityDriver {
 
     fn run(&self, args: &RunArgs) -> Outcome {
         let (path, machine) = (&args.source.file, &args.machine);
-        if files::has_extension(path, "json") || is_compiled(path) {
-            return tapes::run_file(path, machine);
+        let is_tape = |bytes: &[u8]| files::has_extension(path, "json") || is_compiled(path, bytes);
+        let limit = |start: &[u8]| if is_tape(start) { MAX_TAPE_BYTES } else { MAX_SOURCE_BYTES };
+        let bytes = files::read_by_start(path, limit)?;
+        if is_tape(&bytes) {
+            return tapes::run_text(path, &tapes::text(bytes), machine);
         }
-        let source = Source::read(path)?;
+        let source = Source::decode(path, &bytes)?;
+        drop(bytes);
         let program = source.analyze(&Tranquility, args.quiet, analyze)?;
         if machine.engine != Engine::Seed {
             return tapes::run(&compile(&program, &source.name), &source.name, machine);
